@@ -31,7 +31,7 @@ internal static class ReplayCommand
         var output = new Option<string>("--out") { Description = "Records the replay into this file." };
         var verify = new Option<bool>("--verify")
         {
-            Description = "Fails on the first cycle that differs from the recording, or if none was compared.",
+            Description = "Fails on the first cycle that differs, or if some were not compared. Needs the version that recorded.",
         };
         var command = new Command("replay", "Runs the loop on a recording or on raw logs, and prints a line for each alert.")
         {

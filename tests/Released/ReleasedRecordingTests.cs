@@ -52,6 +52,32 @@ public sealed class ReleasedRecordingTests
     }
 
     [Theory]
+    [MemberData(nameof(Recordings))]
+    public void Only_the_version_that_recorded_verifies_and_any_other_names_it(string version, string recording)
+    {
+        using var release = new Release(version);
+
+        var outcome = release.Shell($"edge replay {recording} --verify");
+
+        var isOther = version != RecordingHeader.ThisVersion;
+        Assert.Equal(isOther ? 1 : 0, outcome.ExitCode);
+        Assert.Matches(isOther ? $@"not verified: {recording}\S* needs Edge {version}, which" : "verified: all", outcome.Error);
+    }
+
+    [Fact]
+    public void A_folder_that_spans_an_update_names_the_old_segment_and_compares_the_new()
+    {
+        using var release = new Release("0.1.0");
+        SampleDrive.Record(SampleDrive.Following(1), release["segments/00000009.mcap"]);
+
+        var outcome = release.Shell("edge replay segments --verify");
+
+        Assert.Equal(1, outcome.ExitCode);
+        Assert.Contains("segments/00000002.mcap needs Edge 0.1.0", outcome.Error);
+        Assert.Contains("The 51 compared cycles of this version are the same", outcome.Error);
+    }
+
+    [Theory]
     [MemberData(nameof(Versions))]
     public void The_segments_begin_with_a_stored_state(string version)
     {

@@ -29,6 +29,7 @@ internal sealed class Replayer(Drive drive, SetupChoice overrides, IReplayOutput
 {
     private readonly PacketBatch _inputs = new();
     private readonly HashSet<string> _remarks = [];
+    private readonly OrderedDictionary<string, string> _firstFileOfOtherVersions = [];
     private Loop? _loop;
     private RecordingHeader? _header;
     private long _expected = -1, _unchecked;
@@ -41,6 +42,7 @@ internal sealed class Replayer(Drive drive, SetupChoice overrides, IReplayOutput
 
     /// <summary>Why the drive is not verified; null where it is.</summary>
     public string? Failure => Check.Difference
+        ?? OtherVersions()
         ?? (Check.Compared == 0 ? "no cycle could be compared"
             : _unchecked > 0 ? $"{Check.Compared} cycles are the same, but {_unchecked} could not be compared"
             : null);
@@ -79,6 +81,16 @@ internal sealed class Replayer(Drive drive, SetupChoice overrides, IReplayOutput
         }
     }
 
+    private string? OtherVersions()
+    {
+        var needs = _firstFileOfOtherVersions.Select(first => $"{first.Value} needs Edge {first.Key}, which recorded it");
+        var rest = Check.Compared > 0 ? $" The {Check.Compared} compared cycles of this version are the same." : "";
+        return _firstFileOfOtherVersions.Count == 0
+            ? null
+            : $"{string.Join("; ", needs)}. This is Edge {RecordingHeader.ThisVersion}; "
+                + $"verify with that version, or replay without --verify.{rest}";
+    }
+
     private bool Skip(RecordingFile file)
     {
         _remarks.Add($"{file.Path}: has lost its header, and was not replayed");
@@ -105,7 +117,13 @@ internal sealed class Replayer(Drive drive, SetupChoice overrides, IReplayOutput
         _inputs.Load(record.TimeNs, record.Inputs.Span);
         output.Step(_inputs);
         _unchecked += _sameState ? 0 : 1;
-        if (verify && _sameState)
+
+        // Another version may agree by chance, which proves nothing of the code that made the recording.
+        if (_header!.EdgeVersion != RecordingHeader.ThisVersion)
+        {
+            _firstFileOfOtherVersions.TryAdd(_header.EdgeVersion, file.Path);
+        }
+        else if (verify && _sameState)
         {
             Check.Begin(_loop, record);
         }
