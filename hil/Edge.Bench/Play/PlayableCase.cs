@@ -42,6 +42,7 @@ internal static class PlayableCase
             tell($"[[expect]] number {index + 1} is not judged: the wired lamps do not show it");
         }
 
-        return run with { Expectations = judged };
+        // One run has no pass rate.
+        return run with { Expectations = judged, Demand = Demand.AllPass };
     }
 }

@@ -4,36 +4,50 @@ using Edge.Drivers.Files;
 
 namespace Edge.Bench.Scenarios;
 
-/// <summary>Verdicts in the XML that CI systems read: a suite for each scenario, and a test for each run.</summary>
+/// <summary>
+/// Verdicts in the XML that CI systems read: a suite for each scenario, and a test for each run. A run that neither passed
+/// nor fails the whole is "skipped", with the reason.
+/// </summary>
 internal static class JUnitFile
 {
-    public static void Write(string path, IReadOnlyList<Verdict> verdicts)
+    public static void Write(string path, IReadOnlyList<Series> all)
     {
-        var suites = verdicts.GroupBy(verdict => verdict.Case.Scene.Name)
-            .Select(runs => new XElement("testsuite", Totals(runs.Key, [.. runs]), runs.Select(Test)));
+        var suites = all.GroupBy(series => series.Scenario).Select(cases => new XElement(
+            "testsuite", Totals(cases.Key, [.. cases]), cases.SelectMany(series => series.Runs, Test)));
         using var file = OutputFile.Create(path);
-        new XDocument(new XElement("testsuites", Totals("edge-bench sim", verdicts), suites)).Save(file);
+        new XDocument(new XElement("testsuites", Totals("edge-bench sim", all), suites)).Save(file);
     }
 
-    private static XAttribute[] Totals(string name, IReadOnlyList<Verdict> verdicts) =>
+    private static XAttribute[] Totals(string name, IReadOnlyList<Series> all) =>
     [
         new("name", Legal(name)),
-        new("tests", verdicts.Count),
-        new("failures", verdicts.Count(verdict => !verdict.Passed)),
+        new("tests", all.Sum(series => series.Runs.Count)),
+        new("failures", all.Sum(series => series.Count(Standing.Failed))),
         new("errors", 0),
-        new("time", $"{verdicts.Sum(verdict => verdict.Seconds):0.000}"),
+        new("skipped", all.Sum(series => series.Count(Standing.Known) + series.Count(Standing.Tolerated))),
+        new("time", $"{all.SelectMany(series => series.Runs).Sum(verdict => verdict.Seconds):0.000}"),
     ];
 
-    private static XElement Test(Verdict verdict) => new(
+    private static XElement Test(Series series, Verdict verdict) => new(
         "testcase",
         new XAttribute("classname", Legal(verdict.Case.Scene.Name)),
         new XAttribute("name", Legal(verdict.Case.Title)),
         new XAttribute("time", $"{verdict.Seconds:0.000}"),
-        verdict.Findings.Where(finding => !finding.Passed).ToList() is [var first, ..] failed
-            ? new XElement("failure", new XAttribute("message", Legal($"{first}")), Legal(string.Join('\n', failed)))
-            : null,
+        Outcome(series, verdict),
         new XElement(
-            "system-out", Legal(string.Join('\n', [.. verdict.Findings.Select(finding => $"{finding}"), .. verdict.Reports]))));
+            "system-out", Legal(string.Join('\n', [.. verdict.Findings.Select(finding => $"{finding}"), .. verdict.Reports]))),
+        verdict.Remarks.Count > 0 ? new XElement("system-err", Legal(string.Join('\n', verdict.Remarks))) : null);
+
+    private static XElement? Outcome(Series series, Verdict verdict) => series.StandingOf(verdict) switch
+    {
+        Standing.Failed =>
+            new XElement("failure", Message($"{verdict.Failures.First()}"), Legal(string.Join('\n', verdict.Failures))),
+        Standing.Known => new XElement("skipped", Message($"known failure: {series.Demand.KnownFailure} ({series.Score})")),
+        Standing.Tolerated => new XElement("skipped", Message($"missed within its pass rate ({series.Score})")),
+        _ => null,
+    };
+
+    private static XAttribute Message(string text) => new("message", Legal(text));
 
     private static string Legal(string text) =>
         string.Concat(text.Where(letter => XmlConvert.IsXmlChar(letter) || char.IsSurrogate(letter)));

@@ -7,7 +7,8 @@ namespace Edge.Bench.Scenarios;
 /// <summary>Reads a scenario file, as docs/bench.md describes it. Every case is checked before any runs.</summary>
 internal static class ScenarioFile
 {
-    private const int MaxRuns = 20_000;
+    public const int MaxRuns = 20_000;
+
     private const double MaxDuration = 24 * 3600;
 
     /// <param name="seed">Overrides the file's.</param>
@@ -19,26 +20,29 @@ internal static class ScenarioFile
         file.Version(newest: 1);
         name ??= Path.ChangeExtension(path, null);
         List<Case> cases = [];
-        foreach (var parameters in Sweep.Of(file, MaxRuns))
+        foreach (var (index, parameters) in Sweep.Of(file, MaxRuns).Index())
         {
             var root = parameters.Apply(file, except: ["version", "description", "sweep", "case"]);
             var (first, runs) = (root.Integer("seed", 1, 0, int.MaxValue), root.Integer("runs", 1, 1, MaxRuns));
-            var scene = ReadScene(root, name, files ?? new Dictionary<string, byte[]>());
+            var (scene, entrants) = ReadScene(root, name, files ?? new Dictionary<string, byte[]>());
             Expectation[] expectations = [.. root.Sections("expect").Select(section => Expectation.Read(section, scene))];
+            var demand = Demand.Read(root);
             root.RefuseUnknownKeys();
             if (cases.Count + runs > MaxRuns)
             {
                 throw root.Error("runs", $"makes more than {MaxRuns} runs with the sweep; split the file");
             }
 
-            cases.AddRange(Enumerable.Range(0, runs).Select(run => (long)(seed ?? first) + run).Select(own =>
-                new Case($"{parameters}{(runs > 1 ? $" seed={own}" : "")}".Trim(), scene with { Seed = own }, expectations)));
+            var choice = new Choice(index, $"{parameters}");
+            var run = new Case(choice.Label, scene, expectations) { Choice = choice, Demand = demand, Entrants = entrants };
+            cases.AddRange(run.OnSeeds(runs, seed ?? first));
         }
 
         return new Scenario(name, file.Text("description") ?? "", cases);
     }
 
-    private static Scene ReadScene(TomlSection root, string name, IReadOnlyDictionary<string, byte[]> files)
+    private static (Scene Scene, VehiclePlan[] Entrants) ReadScene(
+        TomlSection root, string name, IReadOnlyDictionary<string, byte[]> files)
     {
         var origin = root.Numbers("origin", -180, 180) switch
         {
@@ -49,12 +53,14 @@ internal static class ScenarioFile
         var frame = new LocalFrame(origin);
         var road = RoadSection.Read(root.Section("road"), frame);
         var vehicles = new VehicleSections(root, road, frame, files).Read();
-        return new Scene(name, root.RequiredNumber("duration", Traffic.Step, MaxDuration))
+        VehiclePlan[] entrants = [.. vehicles.Where(plan => plan.Enters is not null)];
+        var scene = new Scene(name, root.RequiredNumber("duration", Traffic.Step, MaxDuration))
         {
             Origin = origin,
             Road = road,
             Vehicles = [.. vehicles.Where(plan => plan.Enters is null)],
-            Sources = [() => new Entrances(vehicles.Where(plan => plan.Enters is not null))],
+            Sources = [() => new Entrances(entrants)],
         };
+        return (scene, entrants);
     }
 }

@@ -18,10 +18,11 @@ internal static class SimCommand
         var folder = new Option<string?>("--out") { Description = "Write recordings, reports and junit.xml into this folder." };
         var junit = new Option<string?>("--junit") { Description = "Write the verdicts to this file as JUnit XML." };
         var seed = new Option<int?>("--seed") { Description = "Begin with this seed in place of each file's." };
+        var seeds = new Option<int?>("--seeds") { Description = "Run each case on this many seeds, in place of its `runs`." };
         var list = new Option<bool>("--list") { Description = "Check and list the scenarios, and run none." };
         var command = new Command("sim", "Run scenes through the real loop, and judge them.")
         {
-            names, folder, junit, seed, list,
+            names, folder, junit, seed, seeds, list,
         };
         command.SetAction(parsed =>
         {
@@ -29,9 +30,25 @@ internal static class SimCommand
             var scenarios = (parsed.GetValue(names) is [_, ..] some
                 ? Catalogue.Find(some, parsed.GetValue(seed))
                 : Catalogue.BuiltIn(parsed.GetValue(seed))).ToList();
-            return parsed.GetValue(list) ? List(scenarios) : Run(scenarios, parsed.GetValue(folder), parsed.GetValue(junit));
+            if (parsed.GetValue(seeds) is { } count)
+            {
+                scenarios = [.. scenarios.Select(scenario => OnSeeds(scenario, count))];
+            }
+
+            return parsed.GetValue(list)
+                ? List(scenarios)
+                : Run(scenarios, parsed.GetValue(folder), parsed.GetValue(junit), parsed.GetValue(seeds) is not null);
         });
         return command;
+    }
+
+    private static Scenario OnSeeds(Scenario scenario, int count)
+    {
+        var most = ScenarioFile.MaxRuns / scenario.OnSeeds(1).Cases.Count;
+        return count >= 1 && count <= most
+            ? scenario.OnSeeds(count)
+            : throw new InputException(
+                "--seeds", $"is {count}; use 1 to {most}, since {scenario.Name} may have {ScenarioFile.MaxRuns} runs");
     }
 
     private static int List(List<Scenario> scenarios)
@@ -41,29 +58,47 @@ internal static class SimCommand
         return CommandShell.Fine;
     }
 
-    private static int Run(List<Scenario> scenarios, string? folder, string? junit)
+    private static int Run(List<Scenario> scenarios, string? folder, string? junit, bool askedForSeeds)
     {
         Case[] cases = [.. scenarios.SelectMany(scenario => scenario.Cases)];
-        var (verdicts, stems) = (new Verdict[cases.Length], Evidence.Stems(cases));
-        WithProgress(cases.Length, advance => InParallel(cases.Length, i =>
-        {
-            // A run is the same each time, so only one that failed need be run again with its recorder on.
-            verdicts[i] = folder is null && Trial.Run(cases[i]) is { Passed: true } passed
-                ? passed
-                : Evidence.Run(cases[i], Path.Combine(folder ?? FailureFolder, stems[i]));
-            advance();
-        }));
-
+        var all = Series.Of(Judge(cases, folder));
         if ((junit ?? (folder is null ? null : Path.Combine(folder, "junit.xml"))) is { } path)
         {
-            JUnitFile.Write(path, verdicts);
+            JUnitFile.Write(path, all);
         }
 
         var console = AnsiConsole.Create(
             new AnsiConsoleSettings { Ansi = Console.IsOutputRedirected ? AnsiSupport.No : AnsiSupport.Detect });
         console.Profile.Width = Console.IsOutputRedirected || console.Profile.Width < 40 ? PipeWidth : console.Profile.Width;
-        VerdictTable.Print(console, verdicts);
-        return verdicts.All(verdict => verdict.Passed) ? CommandShell.Fine : CommandShell.CheckFailed;
+        VerdictTable.Print(console, all, showsRates: askedForSeeds || cases.Any(run => run.Demand != Demand.AllPass));
+        return all.Exists(series => series.Fails) ? CommandShell.CheckFailed : CommandShell.Fine;
+    }
+
+    private static Verdict[] Judge(Case[] cases, string? folder)
+    {
+        var verdicts = new Verdict[cases.Length];
+        var stems = Array.ConvertAll(RecordedRun.Stems(cases), stem => Path.Combine(folder ?? FailureFolder, stem));
+        WithProgress(cases.Length, advance => InParallel(cases.Length, i =>
+        {
+            verdicts[i] = folder is null ? Trial.Run(cases[i]) : RecordedRun.Run(cases[i], stems[i]);
+            advance();
+        }));
+
+        // A run is the same each time, so only those worth a look need be run again with their recorders on.
+        int[] shown = [.. Series.Of(verdicts).SelectMany(Shown).Select(run => Array.IndexOf(verdicts, run))];
+        if (folder is null && shown.Length > 0)
+        {
+            WithProgress(shown.Length, advance => InParallel(shown.Length, i =>
+            {
+                verdicts[shown[i]] = RecordedRun.Run(cases[shown[i]], stems[shown[i]]);
+                advance();
+            }));
+        }
+
+        return verdicts;
+
+        static IEnumerable<Verdict> Shown(Series series) =>
+            series.Runs.Where(run => !run.Passed).Take(series.Fails ? series.Runs.Count : 1);
     }
 
     private static void InParallel(int count, Action<int> run)

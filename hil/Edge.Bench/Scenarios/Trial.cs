@@ -11,6 +11,11 @@ internal sealed record Verdict(
 {
     public bool Passed => Findings.All(finding => finding.Passed);
 
+    public IEnumerable<Finding> Failures => Findings.Where(finding => !finding.Passed);
+
+    /// <summary>Why a run that passed proves less than it seems to.</summary>
+    public IReadOnlyList<string> Remarks { get; init; } = [];
+
     /// <summary>The crash that ended the scene, in words.</summary>
     public string? Crash { get; init; }
 
@@ -29,18 +34,22 @@ internal static class Trial
         var start = Stopwatch.GetTimestamp();
         var checks = run.Expectations.Select(wish =>
             (Wish: wish, Check: wish.NewCheck(), Box: scene.Traffic[wish.Vehicle].Box!)).ToArray();
+        var script = new ScriptWatch(run, scene.Traffic);
+        var hasLooked = new bool[checks.Length];
         while (step?.Invoke() ?? scene.Step())
         {
-            foreach (var (wish, check, box) in checks)
+            for (var i = 0; i < checks.Length; i++)
             {
+                var (wish, check, box) = checks[i];
                 if (wish.Covers(scene.Traffic.Time))
                 {
                     check.Observe(box, scene.Traffic.Time);
+                    hasLooked[i] = true;
                 }
             }
         }
 
-        return new Verdict(
+        var verdict = new Verdict(
             run,
             [.. checks.SelectMany(each => Conclude(each.Wish, each.Check, each.Box))],
             [.. scene.Boxes.SelectMany(box => box.Alerts.Select(onset => (box.Vehicle.Name, onset)))
@@ -49,6 +58,21 @@ internal static class Trial
         {
             Crash = scene.Traffic.Crash?.ToString(),
         };
+
+        // A real box has a setup of its own, of which the scene knows nothing.
+        var formalities = step is null
+            ? checks.SelectMany((each, i) => Formalities(each.Wish, each.Check, each.Box, hasLooked[i], script))
+            : [];
+        var omissions = script.Omissions().Select(omission => $"{omission}, so no check could have failed on it");
+        return verdict.Passed ? verdict with { Remarks = [.. formalities.Concat(omissions).Distinct()] } : verdict;
+    }
+
+    private static IEnumerable<string> Formalities(Expectation wish, ICheck check, Box box, bool hasLooked, ScriptWatch script)
+    {
+        var formalities = hasLooked
+            ? check.Formalities(new Blindness(box.Loop.Context.Setup), isAlone: !script.SawSeveralVehicles)
+            : [new Formality("the check", "no cycle lies between its from and its until")];
+        return formalities.Select(each => $"{each.Check} in line {wish.Line} could not have failed: {each.Reason}");
     }
 
     private static IEnumerable<Finding> Conclude(Expectation wish, ICheck check, Box box)

@@ -2,52 +2,131 @@ using Spectre.Console;
 
 namespace Edge.Bench.Scenarios;
 
-/// <summary>What `sim` prints: a line for each scenario with its tightest margins, then each failure.</summary>
+/// <summary>What `sim` prints: a line for each scenario with its tightest margins, then each miss and remark.</summary>
 internal static class VerdictTable
 {
     // Those of true quantities, which have units, come first. The JUnit file has every finding.
     private const int MostMargins = 3;
 
-    public static void Print(IAnsiConsole console, IReadOnlyList<Verdict> verdicts)
+    public static void Print(IAnsiConsole console, IReadOnlyList<Verdict> verdicts) =>
+        Print(console, Series.Of(verdicts), showsRates: false);
+
+    public static void Print(IAnsiConsole console, IReadOnlyList<Series> all, bool showsRates)
     {
-        if (verdicts is [var only])
+        var only = all is [{ Runs: [var single] }] ? single : null;
+        if (only is not null)
         {
             PrintAlerts(console, only);
         }
 
-        var table = new Table().Border(TableBorder.Simple).AddColumns("Scenario", "Runs", "Verdict", "Least margins");
-        table.Columns[1].RightAligned();
-        foreach (var runs in verdicts.GroupBy(verdict => verdict.Case.Scene.Name))
-        {
-            var findings = runs.SelectMany(verdict => verdict.Findings).ToList();
-            var margins = findings.Select(finding => finding.Margin).OfType<Margin>()
-                .GroupBy(margin => margin.Name, (_, same) => same.MinBy(margin => margin.Value)!)
-                .OrderBy(margin => margin.Unit == "").Take(MostMargins);
-            var failed = runs.Count(verdict => !verdict.Passed);
-            var fine = findings.Count > 0 ? "[green]pass[/]" : "[grey]no expectation[/]";
-            table.AddRow(
-                new Text(runs.Key),
-                new Text($"{runs.Count()}"),
-                new Markup(failed > 0 ? $"[red bold]{failed} FAILED[/]" : fine),
-                new Text(string.Join(", ", margins)));
-        }
-
-        console.Write(table);
+        console.Write(Summary(all, showsRates));
 
         // Plain lines, so that no path is folded.
         var output = console.Profile.Out.Writer;
-        foreach (var verdict in verdicts.Where(verdict => !verdict.Passed))
+        PrintMisses(output, all);
+        PrintRemarks(all);
+        output.WriteLine(Totals(all));
+        if (only is { Passed: true })
         {
-            output.WriteLine($"FAILED {verdict.Case.Title}");
-            verdict.Findings.Where(finding => !finding.Passed).ToList().ForEach(finding => output.WriteLine($"  {finding}"));
-            verdict.Reports.ToList().ForEach(path => output.WriteLine($"  report: {path}"));
+            only.Reports.ToList().ForEach(path => output.WriteLine($"Report: {path}"));
+        }
+    }
+
+    private static Table Summary(IReadOnlyList<Series> all, bool showsRates)
+    {
+        string[] rateColumn = showsRates ? ["Pass rate"] : [];
+        var table = new Table().Border(TableBorder.Simple)
+            .AddColumns(["Scenario", "Runs", "Verdict", .. rateColumn, "Least margins"]);
+        table.Columns[1].RightAligned();
+        foreach (var cases in all.GroupBy(series => series.Scenario))
+        {
+            var runs = cases.SelectMany(series => series.Runs).ToList();
+            var margins = runs.SelectMany(run => run.Findings).Select(finding => finding.Margin).OfType<Margin>()
+                .GroupBy(margin => margin.Name, (_, same) => same.MinBy(margin => margin.Value)!)
+                .OrderBy(margin => margin.Unit == "").Take(MostMargins);
+            var passes = cases.Sum(series => series.Passes);
+            Text[] rate = showsRates ? [new Text($"{100 * passes / runs.Count,3}% {passes}/{runs.Count}")] : [];
+            table.AddRow([
+                new Text(cases.Key), new Text($"{runs.Count}"), new Markup(VerdictOf([.. cases])), .. rate,
+                new Text(string.Join(", ", margins))]);
         }
 
-        output.WriteLine($"{verdicts.Count(verdict => verdict.Passed)} of {verdicts.Count} runs passed.");
-        if (verdicts is [{ Passed: true } passed])
+        return table;
+    }
+
+    private static string VerdictOf(List<Series> cases)
+    {
+        var failed = cases.Sum(series => series.Count(Standing.Failed));
+        var runs = cases.SelectMany(series => series.Runs).ToList();
+        return failed > 0 ? $"[red bold]{failed} FAILED[/]"
+            : cases.Exists(series => series.Demand.KnownFailure is not null) ? "[yellow]known failure[/]"
+            : runs.TrueForAll(run => run.Findings.Count == 0) ? "[grey]no expectation[/]"
+            : runs.Exists(run => run.Remarks.Count > 0) ? "[yellow]pass (remark)[/]"
+            : "[green]pass[/]";
+    }
+
+    /// <summary>What fails the whole comes last, where it is seen.</summary>
+    private static void PrintMisses(TextWriter output, IReadOnlyList<Series> all)
+    {
+        foreach (var series in all.Where(series => series.Count(Standing.Tolerated) > 0))
         {
-            passed.Reports.ToList().ForEach(path => output.WriteLine($"Report: {path}"));
+            output.WriteLine($"WITHIN ITS PASS RATE {series.Title}: {series.Score}");
+            PrintFirstMiss(output, series);
         }
+
+        foreach (var series in all.Where(series => series is { Fails: false, Demand.KnownFailure: not null }))
+        {
+            output.WriteLine($"KNOWN FAILURE {series.Title}: {series.Score}. {series.Demand.KnownFailure}");
+            PrintFirstMiss(output, series);
+        }
+
+        foreach (var series in all.Where(series => series.Fails))
+        {
+            if (series.Demand != Demand.AllPass)
+            {
+                output.WriteLine($"BELOW ITS PASS RATE {series.Title}: {series.Score}");
+            }
+
+            foreach (var run in series.Runs.Where(run => !run.Passed))
+            {
+                output.WriteLine($"FAILED {run.Case.Title}");
+                PrintFailures(output, run, "");
+            }
+        }
+    }
+
+    private static void PrintFirstMiss(TextWriter output, Series series)
+    {
+        if (series.FirstMiss is { } run)
+        {
+            PrintFailures(output, run, $"seed {run.Case.Scene.Seed}: ");
+        }
+    }
+
+    private static void PrintFailures(TextWriter output, Verdict run, string prefix)
+    {
+        run.Failures.ToList().ForEach(finding => output.WriteLine($"  {prefix}{finding}"));
+        run.Reports.ToList().ForEach(path => output.WriteLine($"  report: {path}"));
+    }
+
+    /// <summary>A remark that several cases of a scenario share is made once.</summary>
+    private static void PrintRemarks(IReadOnlyList<Series> all)
+    {
+        var remarks = all.SelectMany(series => series.Remarks, (series, remark) => (Series: series, Text: remark));
+        foreach (var same in remarks.GroupBy(remark => (remark.Series.Scenario, remark.Text), remark => remark.Series))
+        {
+            var others = same.Count() > 1 ? $" (and {same.Count() - 1} more)" : "";
+            Console.Error.WriteLine($"Remark: {same.First().Title}{others}: {same.Key.Text}");
+        }
+    }
+
+    private static string Totals(IReadOnlyList<Series> all)
+    {
+        int Count(Standing standing) => all.Sum(series => series.Count(standing));
+
+        return $"{Count(Standing.Passed)} of {all.Sum(series => series.Runs.Count)} runs passed."
+            + (Count(Standing.Tolerated) is > 0 and var missed ? $" Missed within a pass rate: {missed}." : "")
+            + (Count(Standing.Known) is > 0 and var known ? $" Runs of known failures: {known}." : "");
     }
 
     private static void PrintAlerts(IAnsiConsole console, Verdict verdict)

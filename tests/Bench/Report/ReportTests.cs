@@ -77,7 +77,7 @@ public class ReportTests
     {
         using var scratch = new Scratch();
         var scene = Catalogue.Find(["demo"]).Single().Cases.Single().Scene with { Duration = 1 };
-        var page = File.ReadAllText(Evidence.Run(new Case("", scene, []), scratch["demo"]).Reports[0]);
+        var page = File.ReadAllText(RecordedRun.Run(new Case("", scene, []), scratch["demo"]).Reports[0]);
 
         // Its lanes are 3.5 m wide, as the scale bar measures them.
         var bar = Regex.Match(page, @"v4h([\d.]+)v-4""/>\s*<text[^>]*>(\d+) m");
@@ -151,5 +151,5 @@ public class ReportTests
     }
 
     private static Verdict Record(Scratch scratch, string name = "trip.toml") =>
-        Evidence.Run(ScenarioFile.Parse(Trip, name).Cases.Single(), scratch["trip"]);
+        RecordedRun.Run(ScenarioFile.Parse(Trip, name).Cases.Single(), scratch["trip"]);
 }

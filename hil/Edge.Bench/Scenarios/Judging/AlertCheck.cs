@@ -9,7 +9,8 @@ namespace Edge.Bench.Scenarios;
 /// <summary>An alert must come, and its first onset at the right moment.</summary>
 internal sealed class AlertCheck(TomlSection section) : ICheck
 {
-    private readonly string _kind = section.Member<AlertKind>("alert")!.Value.Name();
+    private readonly AlertKind _alert = section.Member<AlertKind>("alert")!.Value;
+    private readonly AlertLevel _leastLevel = section.Member<AlertLevel>("level") ?? AlertLevel.Notice;
     private readonly string? _level = section.Member<AlertLevel>("level")?.Name();
     private readonly string? _side = section.Has("side") ? section.Choice("side", "left", "right", "none") : null;
     private readonly Bounds _count = Bounds.Read(section, "count") ?? new Bounds(1, double.PositiveInfinity);
@@ -22,12 +23,14 @@ internal sealed class AlertCheck(TomlSection section) : ICheck
         ? [.. values.Keys.Select(name => (name, Bounds.Read(values, name)!.Value))]
         : [];
 
-    public Lamps? Shows => _values.Length > 0 ? null : _kind == "fault" ? Lamps.Fault : Lamps.Buzzer | _side switch
+    public Lamps? Shows => _values.Length > 0 ? null : Kind == "fault" ? Lamps.Fault : Lamps.Buzzer | _side switch
     {
         "left" => Lamps.Left,
         "right" => Lamps.Right,
         _ => _level == "warning" && _side is null ? Lamps.Off : Lamps.Centre,
     };
+
+    private string Kind => _alert.Name();
 
     public static Func<ICheck> Read(TomlSection section)
     {
@@ -37,7 +40,7 @@ internal sealed class AlertCheck(TomlSection section) : ICheck
 
     public IEnumerable<Finding> Conclude(Box box, IReadOnlyList<Onset> alerts)
     {
-        var subject = $"{_kind} {_level ?? "alert"}{(_side is null ? "" : $" (side {_side})")}";
+        var subject = $"{Kind} {_level ?? "alert"}{(_side is null ? "" : $" (side {_side})")}";
         var onsets = alerts.Where(Matches).ToList();
 
         // A count with no lower end still asks for the alert; `silent` is for its absence.
@@ -65,6 +68,13 @@ internal sealed class AlertCheck(TomlSection section) : ICheck
         }
     }
 
+    public IEnumerable<Formality> Formalities(Blindness blind, bool isAlone)
+    {
+        var boundsTheOnset = _beforeCrash is not null || _values.Length > 0 || _truths.Any(truth => truth.Bounds is not null);
+        var reason = _count.HoldsAnyCount && !boundsTheOnset ? "its count allows any number" : blind.To(_alert, _leastLevel);
+        return Formality.If($"the count of {Kind} alerts", reason);
+    }
+
     private bool Matches(Onset onset) =>
-        onset.MayBe(_kind) && (_level is null || onset.Level == _level) && (_side is null || (onset.Side ?? "none") == _side);
+        onset.MayBe(Kind) && (_level is null || onset.Level == _level) && (_side is null || (onset.Side ?? "none") == _side);
 }

@@ -7,6 +7,8 @@ internal readonly record struct Bounds(double Min = double.NegativeInfinity, dou
 {
     private const double Huge = 1e12;
 
+    public bool HoldsAnyCount => Min <= 0 && double.IsPositiveInfinity(Max);
+
     /// <summary>From a table of `min` and `max`, or a number for just that; null where the key is missing.</summary>
     public static Bounds? Read(TomlSection section, string key)
     {

@@ -27,4 +27,7 @@ internal sealed class CrashCheck(bool expected) : ICheck
         yield return new Finding(
             _inWindow == expected, expected ? "a crash" : "no crash", _inWindow ? $"{box.Traffic.Crash}" : "none", margin);
     }
+
+    public IEnumerable<Formality> Formalities(Blindness blind, bool isAlone) =>
+        Formality.If("no crash", isAlone ? "there is no other vehicle" : null);
 }

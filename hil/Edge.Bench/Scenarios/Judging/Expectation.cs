@@ -4,6 +4,13 @@ using Edge.Runtime.Configuration;
 
 namespace Edge.Bench.Scenarios;
 
+/// <summary>A check, or a part of one, that cannot fail.</summary>
+internal sealed record Formality(string Check, string Reason)
+{
+    /// <summary>None without a reason.</summary>
+    public static IEnumerable<Formality> If(string check, string? reason) => reason is null ? [] : [new(check, reason)];
+}
+
 /// <summary>Judges one run against one expectation.</summary>
 internal interface ICheck
 {
@@ -17,6 +24,9 @@ internal interface ICheck
 
     /// <param name="alerts">The box's onsets in the window.</param>
     IEnumerable<Finding> Conclude(Box box, IReadOnlyList<Onset> alerts);
+
+    /// <summary>Each part of it that this box would pass whatever happened, with the reason.</summary>
+    IEnumerable<Formality> Formalities(Blindness blind, bool isAlone) => [];
 }
 
 /// <summary>One [[expect]]: what should happen to a vehicle's box between two times.</summary>
@@ -31,6 +41,9 @@ internal sealed record Expectation(string Vehicle, double From, double Until, Fu
         ("lamp", LampCheck.Read),
         ("signals", SignalCheck.Read),
     ];
+
+    /// <summary>Of its table in the scenario file.</summary>
+    public int Line { get; init; }
 
     public static Expectation Read(TomlSection section, Scene scene)
     {
@@ -50,7 +63,7 @@ internal sealed record Expectation(string Vehicle, double From, double Until, Fu
         }
 
         return Kinds.Where(kind => section.Has(kind.Key)).ToArray() is [var only]
-            ? new Expectation(vehicle, from, until, only.Read(section))
+            ? new Expectation(vehicle, from, until, only.Read(section)) { Line = section.Line }
             : throw section.Error(
                 "alert", "or else silent, crash, topic, lamp or signals must be given; write an [[expect]] for each");
     }

@@ -40,4 +40,10 @@ internal sealed class LampCheck(Lamps lamp, string lit, Bounds? firstLit) : IChe
             yield return Finding.Within(subject, "time", _firstOn, bounds, "s");
         }
     }
+
+    public IEnumerable<Formality> Formalities(Blindness blind, bool isAlone) => Formality.If("a dark lamp", (lit, lamp) switch
+    {
+        (not "never", _) or (_, Lamps.Status or Lamps.Fault) => null,
+        _ => blind.ToAll(),
+    });
 }

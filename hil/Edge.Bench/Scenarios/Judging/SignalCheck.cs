@@ -72,6 +72,9 @@ internal sealed class SignalCheck(Bounds count, string[] order) : ICheck
         yield return new Finding(brief.Count == 0, $"no signal shorter than {Flicker} s", List(brief));
     }
 
+    public IEnumerable<Formality> Formalities(Blindness blind, bool isAlone) =>
+        Formality.If("the count of signals", blind.ToAll());
+
     /// <summary>By the scene's end, or by a warning, which is more urgent.</summary>
     private bool IsCutOff(int index, Box box) => index + 1 == _signals.Count
         ? box.Traffic.Time - _signals[index].Until <= LongestPause

@@ -67,6 +67,17 @@ internal sealed class TopicCheck(TomlSection section) : ICheck
         }
     }
 
+    public IEnumerable<Formality> Formalities(Blindness blind, bool isAlone)
+    {
+        var hasRules = _every.Length > 0 || _time is not null;
+        var reason = _rows == 0 ? blind.ToTopic(_topic) : null;
+        reason ??= !_count.HoldsAnyCount ? null
+            : !hasRules ? "its count allows any number"
+            : _rows == 0 ? "its count allows any number, and there was no row to judge"
+            : null;
+        return Formality.If($"the check of {_topic} rows", reason);
+    }
+
     private void RefuseUnknownNames(Box box)
     {
         var topics = box.Loop.Context.Topics;

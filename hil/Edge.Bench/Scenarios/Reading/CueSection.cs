@@ -14,9 +14,12 @@ internal static class CueSection
         var trigger = Trigger(section);
         section.RefuseUnknownKeys();
         return actions.Length > 0
-            ? new Cue(trigger, driver => Array.ForEach(actions, act => act(driver)))
+            ? new Cue(trigger, driver => Array.ForEach(actions, act => act(driver))) { Place = PlaceOf(section) }
             : throw section.Error("speed", "is missing, as is every other action; add one, such as brake or change_lane");
     }
+
+    // Several actions may share a line.
+    private static string PlaceOf(TomlSection section) => $"{{ {string.Join(", ", section.Keys)} }} in line {section.Line}";
 
     private static Func<Vehicle, Traffic, bool> Trigger(TomlSection section)
     {

@@ -12,10 +12,12 @@ internal sealed class Sweep
 
     private Sweep(OrderedDictionary<string, object> values, string label) => (_values, _label) = (values, label);
 
+    /// <summary>The [[case]] that it comes from.</summary>
+    private TomlSection? Row { get; init; }
+
     public static List<Sweep> Of(TomlSection file, int limit)
     {
-        var none = new Sweep([], "");
-        List<Sweep> choices = [.. file.Sections("case").Select((row, i) => none.With(row, i)).DefaultIfEmpty(none)];
+        List<Sweep> choices = [.. file.Sections("case").Select(OfCase).DefaultIfEmpty(new Sweep([], ""))];
         var sweep = file.Section("sweep");
         foreach (var name in sweep.Keys)
         {
@@ -34,6 +36,11 @@ internal sealed class Sweep
     {
         var copy = new TomlSection(file.File, "", 1);
         Copy(file, copy, file.Keys.Except(except));
+        if (Row is not null)
+        {
+            Copy(Row, copy, Row.Keys.Intersect(Demand.Keys));
+        }
+
         Array.ForEach(except, key => copy.Has(key));
         return copy;
     }
@@ -41,15 +48,16 @@ internal sealed class Sweep
     public override string ToString() => _label;
 
     /// <summary>A case that has a `name` goes by that alone.</summary>
-    private Sweep With(TomlSection row, int index) =>
-        row.Keys.Aggregate(
-            this, (choice, key) => choice.With(key, row.Peek(key)!, key == "name" || row.Peek("name") is null ? index : null));
+    private static Sweep OfCase(TomlSection row, int index) =>
+        row.Keys.Except(Demand.Keys).Aggregate(
+            new Sweep([], "") { Row = row },
+            (choice, key) => choice.With(key, row.Peek(key)!, key == "name" || row.Peek("name") is null ? index : null));
 
     private Sweep With(string name, object value, int? index)
     {
         var shown = value switch { string or double => $"{value}", bool flag => flag ? "true" : "false", _ => $"#{index + 1}" };
         var label = index is null ? _label : name == "name" ? $"{_label} {shown}" : $"{_label} {name}={shown}";
-        return new Sweep(new OrderedDictionary<string, object>(_values) { [name] = value }, label.Trim());
+        return new Sweep(new OrderedDictionary<string, object>(_values) { [name] = value }, label.Trim()) { Row = Row };
     }
 
     private void Copy(TomlSection from, TomlSection to, IEnumerable<string> keys, int depth = 0)

@@ -7,6 +7,9 @@ namespace Edge.Bench.Simulation;
 /// <summary>Something that a driver does once, as soon as the trigger holds.</summary>
 internal sealed record Cue(Func<Vehicle, Traffic, bool> Trigger, Action<Driver> Act)
 {
+    /// <summary>Where a scenario file has it, in words; null for one that code made.</summary>
+    public string? Place { get; init; }
+
     public static Cue At(double time, Action<Driver> act) => new((_, traffic) => traffic.Time >= time, act);
 }
 
@@ -80,6 +83,9 @@ internal sealed class Driver
     public void Indicate(Side side, double duration) => (Vehicle.Indicator, _indicatorUntil) = (side, Traffic.Time + duration);
 
     public void PressButton() => _buttonUntil = Traffic.Time + ButtonPress;
+
+    /// <summary>Those whose triggers have not yet held.</summary>
+    public IReadOnlyList<Cue> WaitingCues => _cues;
 
     /// <summary>Adds a cue while the scene runs.</summary>
     public void Plan(Cue cue) => _cues.Add(cue);

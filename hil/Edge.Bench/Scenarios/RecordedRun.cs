@@ -5,7 +5,7 @@ using Edge.Runtime.Recording;
 namespace Edge.Bench.Scenarios;
 
 /// <summary>Runs a case with every box recorded, and writes each recording's report with the verdict at its head.</summary>
-internal static class Evidence
+internal static class RecordedRun
 {
     private const int LongestName = 100;
 
@@ -44,14 +44,17 @@ internal static class Evidence
 
     private static Banner BannerOf(Verdict verdict)
     {
-        var failed = verdict.Findings.Count(finding => !finding.Passed);
+        var failed = verdict.Failures.Count();
         var heading = failed > 0
             ? $"Simulated. {failed} of {verdict.Findings.Count} checks failed."
             : $"Simulated. All {verdict.Findings.Count} checks passed.";
         return new Banner(
             verdict.Crash is { } crash ? $"{heading} It ended with {crash}." : heading,
             failed > 0 ? Ink.Warning : Ink.Good,
-            [.. verdict.Findings.Where(finding => !finding.Passed).Select(finding => ($"{finding}", Ink.Warning))]);
+            [
+                .. verdict.Failures.Select(finding => ($"{finding}", Ink.Warning)),
+                .. verdict.Remarks.Select(remark => ($"Remark: {remark}", Ink.Notice)),
+            ]);
     }
 
     private static string Plain(string title) =>
