@@ -15,8 +15,32 @@ public sealed class OrdinaryTrafficTests
 {
     private const double Step = 0.1, Length = 5, Width = 1.8;
 
+    private static readonly Lazy<(List<string> Alarms, double Hours)> Town = new(Drive);
+
+    /// <summary>This guards what has been reached, until the aim below is met.</summary>
     [Fact]
     public void Town_traffic_raises_fewer_than_two_false_alarms_an_hour()
+    {
+        var (alarms, hours) = Town.Value;
+
+        TestContext.Current.TestOutputHelper.WriteLine($"{alarms.Count} in {hours:F1} hours\n{string.Join('\n', alarms)}");
+        Assert.InRange(hours, 2, 100);
+        Assert.InRange(alarms.Count / hours, 0, 2);
+    }
+
+    [Fact]
+    public void Town_traffic_raises_at_most_one_false_alarm_in_two_hours()
+    {
+        var (alarms, hours) = Town.Value;
+
+        KnownFailure.Unless(
+            alarms.Count / hours <= 0.5,
+            "at most 0.5 false joint instructions an hour in town",
+            $"{alarms.Count / hours:F1} an hour, {alarms.Count} in {hours:F1} hours",
+            "The prediction knows no routes, so cars that turn close to each other seem about to crash.");
+    }
+
+    private static (List<string> Alarms, double Hours) Drive()
     {
         using var scratch = new Scratch();
         using var reader = new FcdReader(Simulate(scratch));
@@ -36,11 +60,7 @@ public sealed class OrdinaryTrafficTests
             }
         }
 
-        TestContext.Current.TestOutputHelper.WriteLine($"{alarms.Count} in {hours:F1} hours\n{string.Join('\n', alarms)}");
-        Assert.InRange(hours, 2, 100);
-
-        // This guards what has been reached. The aim of 0.5 an hour is not met.
-        Assert.InRange(alarms.Count / hours, 0, 2);
+        return (alarms, hours);
     }
 
     private static string Simulate(Scratch scratch)

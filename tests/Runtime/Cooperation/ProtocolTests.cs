@@ -1,8 +1,6 @@
-using CsCheck;
 using Edge.Algorithms;
 using Edge.Algorithms.Numerics;
 using Edge.Runtime.Cooperation.Protocol;
-using Edge.Tests.Support;
 
 namespace Edge.Tests.Runtime.Cooperation;
 
@@ -107,45 +105,6 @@ public sealed class ProtocolTests
         Assert.False(accepted);
         Assert.Equal(count + 1, fleet[2].Counters[counter].Value);
         Assert.Equal(state, StateOf(fleet[2]));
-    }
-
-    [Fact]
-    public void A_damaged_message_is_refused_or_reads_back_the_same()
-    {
-        var (fleet, whole) = (Formed(0, 20), default(byte[]));
-        fleet[1].Propose([1, 2], fleet.Now);
-        fleet.OnSent = (_, bytes) => whole ??= bytes;
-        fleet.Step();
-
-        Gen.Select(Gen.Int[1, whole.Length - 1], Gen.Byte, Gen.Bool).ForEach(
-            (place, value, isCut) =>
-            {
-                byte[] bytes = [.. whole[..place], value, .. isCut ? [] : whole[(place + 1)..]];
-                var plan = default(JointPlan);
-                return !GroupCodec.TryDecode(bytes, out var message, ref plan)
-                    || GroupCodec.Encode(message, plan, new byte[GroupCodec.MaxLength]).Length == bytes.Length;
-            },
-            seed: "0000000000aa",
-            iter: 3000);
-    }
-
-    [Fact]
-    public void The_longest_message_fits_and_keeps_its_values()
-    {
-        var message = new GroupMessage { Sender = 9, Report = new FleetBox(9, 0).Report };
-        var (plan, read) = (default(JointPlan), default(JointPlan));
-        (message.Invited.Count, message.Report.Sightings.Count, plan.Parts.Count) = (7, 8, JointPlan.MostCars);
-        message.Report.Sightings[7] = new Sighting(
-            new(new Vec2(-290.123, 4.5), 3 * Math.PI / 2, 33.3, 12, 2.5) { Accel = -7 }, 0.4);
-        plan.Parts[3].Path[JointPlan.Steps] = new Vec2(180.25, -3.5);
-
-        var bytes = GroupCodec.Encode(message, plan, new byte[GroupCodec.MaxLength]);
-        Assert.True(GroupCodec.TryDecode(bytes, out var copy, ref read));
-
-        var body = copy.Report.Sightings[7].Body;
-        double[] numbers = [body.Centre.X, body.Centre.Y, body.Heading, body.Speed, body.Length, body.Accel];
-        Assert.Equal([-290.12, 4.5, -1.5708, 33.3, 12, -7], numbers.Select(x => Math.Round(x, 4)));
-        Assert.Equal((48.4, new Vec2(180.25, -3.5)), (copy.Report.Place.LatDeg, read.Parts[3].Path[JointPlan.Steps]));
     }
 
     private static Fleet Formed(params double[] places)

@@ -67,20 +67,50 @@ public class EverySceneTests
     [Fact]
     public void The_arm64_binary_gives_the_same_bits()
     {
+        var binary = Arm64Binary();
+        using var scratch = new Scratch();
+        Assert.All(
+            Catalogue.Names.DistinctBy(Path.GetDirectoryName).Union(["demo"]),
+            name => ReplayOnArm64(binary, SampleDrive.Record(SceneOf(name), scratch["x64.mcap"]), scratch["arm64.mcap"]));
+    }
+
+    /// <summary>Only the coordinator runs the planner, so its box is the one to record.</summary>
+    [Fact]
+    public void The_arm64_binary_makes_the_same_joint_plan()
+    {
+        var binary = Arm64Binary();
+        using var scratch = new Scratch();
+        var run = new SceneRun(Catalogue.Find(["joint-evasion"]).Single().Cases[^1].Scene);
+        var coordinator = run.Boxes.MinBy(box => box.Loop.Context.Settings.Group.Id);
+        using (coordinator.Recorder = Recorder.ToFile(scratch["x64.mcap"], coordinator.Loop))
+        {
+            run.Finish();
+        }
+
+        ReplayOnArm64(binary, scratch["x64.mcap"], scratch["arm64.mcap"]);
+
+        Assert.Contains(SampleDrive.Rows(scratch["arm64.mcap"], "plan"), plan =>
+            plan.Number("proposer") == coordinator.Loop.Context.Settings.Group.Id
+            && plan.GetProperty("state").ValueEquals("committed") && plan.GetProperty("feasible").GetBoolean());
+        var bands = SampleDrive.Rows(scratch["arm64.mcap"], "band");
+        Assert.Equal([1, 2], bands.Select(band => band.Number("box")).Distinct().Order());
+        Assert.Equal(SampleDrive.Rows(scratch["x64.mcap"], "band").Select(row => $"{row}"), bands.Select(row => $"{row}"));
+    }
+
+    private static string Arm64Binary()
+    {
         var binary = Environment.GetEnvironmentVariable("EDGE_ARM64_BINARY");
         Assert.SkipWhen(binary is null, "EDGE_ARM64_BINARY is not set; ./build.sh test sets it.");
-        using var scratch = new Scratch();
-        Assert.All(Catalogue.Names.DistinctBy(Path.GetDirectoryName).Union(["demo"]), name =>
-        {
-            var here = SampleDrive.Record(SceneOf(name), scratch["x64.mcap"]);
+        return binary;
+    }
 
-            var there = Programs.Tool(
-                "qemu-aarch64-static", "-L", "/usr/aarch64-linux-gnu", binary,
-                "replay", here, "--verify", "--out", scratch["arm64.mcap"]);
+    private static void ReplayOnArm64(string binary, string recording, string replay)
+    {
+        var there = Programs.Tool(
+            "qemu-aarch64-static", "-L", "/usr/aarch64-linux-gnu", binary, "replay", recording, "--verify", "--out", replay);
 
-            Assert.Equal(SampleDrive.Rows(here, "alert").Select(row => $"{row}"), there.Lines().Select(row => $"{row}"));
-            Programs.Edge("replay", scratch["arm64.mcap"], "--verify").Succeeded();
-        });
+        Assert.Equal(SampleDrive.Rows(recording, "alert").Select(row => $"{row}"), there.Lines().Select(row => $"{row}"));
+        Programs.Edge("replay", replay, "--verify").Succeeded();
     }
 
     private static Scene SceneOf(string name)
