@@ -23,22 +23,26 @@ build_bench
 build_arm64
 
 seeds=10
+slow_scene=lanes/lane-keeping # minutes of pictures, which take as long as half of all the others
 results=artifacts/test-results
 rm -rf $results
 status=0
 step "Running the tests"
 EDGE_BINARY=$PWD/out/edge EDGE_ARM64_BINARY=$PWD/out/arm64/edge \
   dotnet test tests/Edge.Tests.csproj -c Release --no-build -tl:off --results-directory $results --logger 'trx;LogFileName=tests.trx' || status=1
-step "Running the scenes, each case on $seeds seeds"
-out/edge-bench sim --seeds $seeds --junit $results/scenes.xml || status=1
+step "Running $slow_scene on its own seed"
+out/edge-bench sim $slow_scene --junit $results/scenes-slow.xml || status=1
+step "Running the other scenes, each case on $seeds seeds"
+mapfile -t quick_scenes < <(out/edge-bench sim --list | cut -d ' ' -f 1 | grep -vx $slow_scene)
+out/edge-bench sim "${quick_scenes[@]}" --seeds $seeds --junit $results/scenes.xml || status=1
 
 # The scenes' known failures stand above. Those among the tests are skipped, with a message that says so.
 { grep -oE '(KNOWN FAILURE|Remark:) [^<]*' $results/tests.trx || true; } | sort -u
 
-count() { { grep -o "$1" "$2" || true; } | wc -l; }
-scenes=$(count '<testcase ' $results/scenes.xml)
-failed_scenes=$(count '<failure' $results/scenes.xml)
-skipped_scenes=$(count '<skipped' $results/scenes.xml) # known failures, and misses within a pass rate
+count() { { grep -o "$@" || true; } | wc -l; }
+scenes=$(count '<testcase ' $results/scenes*.xml)
+failed_scenes=$(count '<failure' $results/scenes*.xml)
+skipped_scenes=$(count '<skipped' $results/scenes*.xml) # known failures, and misses within a pass rate
 outcome() { count "<UnitTestResult [^>]*outcome=\"$1\"" $results/tests.trx; }
 passed=$(($(outcome Passed) + scenes - failed_scenes - skipped_scenes))
 echo "$passed passed, $(($(outcome Failed) + failed_scenes)) failed, $(($(outcome NotExecuted) + skipped_scenes)) skipped"

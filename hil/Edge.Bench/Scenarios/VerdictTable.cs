@@ -23,8 +23,8 @@ internal static class VerdictTable
 
         // Plain lines, so that no path is folded.
         var output = console.Profile.Out.Writer;
-        PrintMisses(output, all);
-        PrintRemarks(all);
+        MissList.Print(output, all);
+        MissList.PrintRemarks(Console.Error, all);
         output.WriteLine(Totals(all));
         if (only is { Passed: true })
         {
@@ -63,61 +63,6 @@ internal static class VerdictTable
             : runs.TrueForAll(run => run.Findings.Count == 0) ? "[grey]no expectation[/]"
             : runs.Exists(run => run.Remarks.Count > 0) ? "[yellow]pass (remark)[/]"
             : "[green]pass[/]";
-    }
-
-    /// <summary>What fails the whole comes last, where it is seen.</summary>
-    private static void PrintMisses(TextWriter output, IReadOnlyList<Series> all)
-    {
-        foreach (var series in all.Where(series => series.Count(Standing.Tolerated) > 0))
-        {
-            output.WriteLine($"WITHIN ITS PASS RATE {series.Title}: {series.Score}");
-            PrintFirstMiss(output, series);
-        }
-
-        foreach (var series in all.Where(series => series is { Fails: false, Demand.KnownFailure: not null }))
-        {
-            output.WriteLine($"KNOWN FAILURE {series.Title}: {series.Score}. {series.Demand.KnownFailure}");
-            PrintFirstMiss(output, series);
-        }
-
-        foreach (var series in all.Where(series => series.Fails))
-        {
-            if (series.Demand != Demand.AllPass)
-            {
-                output.WriteLine($"BELOW ITS PASS RATE {series.Title}: {series.Score}");
-            }
-
-            foreach (var run in series.Runs.Where(run => !run.Passed))
-            {
-                output.WriteLine($"FAILED {run.Case.Title}");
-                PrintFailures(output, run, "");
-            }
-        }
-    }
-
-    private static void PrintFirstMiss(TextWriter output, Series series)
-    {
-        if (series.FirstMiss is { } run)
-        {
-            PrintFailures(output, run, $"seed {run.Case.Scene.Seed}: ");
-        }
-    }
-
-    private static void PrintFailures(TextWriter output, Verdict run, string prefix)
-    {
-        run.Failures.ToList().ForEach(finding => output.WriteLine($"  {prefix}{finding}"));
-        run.Reports.ToList().ForEach(path => output.WriteLine($"  report: {path}"));
-    }
-
-    /// <summary>A remark that several cases of a scenario share is made once.</summary>
-    private static void PrintRemarks(IReadOnlyList<Series> all)
-    {
-        var remarks = all.SelectMany(series => series.Remarks, (series, remark) => (Series: series, Text: remark));
-        foreach (var same in remarks.GroupBy(remark => (remark.Series.Scenario, remark.Text), remark => remark.Series))
-        {
-            var others = same.Count() > 1 ? $" (and {same.Count() - 1} more)" : "";
-            Console.Error.WriteLine($"Remark: {same.First().Title}{others}: {same.Key.Text}");
-        }
     }
 
     private static string Totals(IReadOnlyList<Series> all)

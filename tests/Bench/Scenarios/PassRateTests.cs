@@ -44,8 +44,10 @@ public sealed class PassRateTests : IDisposable
     {
         var scenario = ScenarioFile.Parse("duration = 1\nseed = 5\nruns = 3\nsweep.v = [1, 2]", "two.toml");
 
-        Assert.Equal(["v=1 seed=5", "v=1 seed=6", "v=2 seed=5", "v=2 seed=6"], scenario.OnSeeds(2).Cases.Select(run => run.Label));
-        Assert.Equal([("v=1", 40), ("v=2", 40)], scenario.OnSeeds(1, first: 40).Cases.Select(run => (run.Label, run.Scene.Seed)));
+        var (twice, once) = (scenario.OnSeeds(2).Cases, scenario.OnSeeds(1, first: 40).Cases);
+
+        Assert.Equal(["v=1 seed=5", "v=1 seed=6", "v=2 seed=5", "v=2 seed=6"], twice.Select(run => run.Label));
+        Assert.Equal([("v=1", 40), ("v=2", 40)], once.Select(run => (run.Label, run.Scene.Seed)));
     }
 
     [Fact]
@@ -109,7 +111,7 @@ public sealed class PassRateTests : IDisposable
 
         var outcome = Programs.Bench("sim", scene, "--seeds", "3").Succeeded();
 
-        Assert.Contains("is a known failure, but passed throughout on 3 seeds", outcome.Error);
+        Assert.Contains("is a known failure, but passed throughout", outcome.Error);
         Assert.Contains("0 of 3 runs passed.", outcome.Output);
     }
 

@@ -34,23 +34,9 @@ internal sealed class Series(IReadOnlyList<Verdict> runs)
     public string Score => $"{Passes} of {Seeds(runs.Count)} passed"
         + (Demand.LeastPasses(runs.Count) is > 0 and var least ? $", and {least} must" : "");
 
-    /// <summary>Those of its runs, each once, and one for a known failure that did not show.</summary>
-    public IEnumerable<string> Remarks
-    {
-        get
-        {
-            foreach (var (remark, count) in runs.SelectMany(run => run.Remarks).CountBy(remark => remark))
-            {
-                yield return count == runs.Count ? remark : $"{remark} (on {count} of {Seeds(runs.Count)})";
-            }
-
-            if (Demand.KnownFailure is not null && Passes == runs.Count)
-            {
-                yield return $"is a known failure, but passed throughout on {Seeds(runs.Count)}; "
-                    + "if it does so with --seeds 40, remove known_failure";
-            }
-        }
-    }
+    /// <summary>Those of its runs, each once.</summary>
+    public IEnumerable<string> Remarks => runs.SelectMany(run => run.Remarks).CountBy(remark => remark)
+        .Select(same => same.Value == runs.Count ? same.Key : $"{same.Key} (on {same.Value} of {Seeds(runs.Count)})");
 
     public static List<Series> Of(IEnumerable<Verdict> verdicts) =>
         [.. verdicts.GroupBy(verdict => (verdict.Case.Scene.Name, verdict.Case.Choice), (_, runs) => new Series([.. runs]))];
