@@ -49,6 +49,9 @@ internal sealed class Driver
     /// <summary>Speeds up or slows down at a rate in m/s². Ends a stop or an emergency stop.</summary>
     public void SetSpeed(double speed, double rate) => _pedals.SetSpeed(speed, rate);
 
+    /// <summary>Drives through a junction at a person's pace, until a speed is set.</summary>
+    public void Keep(Pace pace) => _pedals.Keep(pace);
+
     /// <summary>The emergency stop: the whole deceleration at once.</summary>
     public void Brake(double decel) => _pedals.Stamp(decel);
 

@@ -11,10 +11,17 @@ internal sealed class Pedals(Vehicle vehicle, Traffic traffic, DriverStyle style
     private double _stopAt = double.NaN, _stopDecel, _wait;
     private bool _stopping;
     private double _bendSpeed, _nextLook;
+    private PaceKeeper? _pace;
 
     public double Headway { get; set; } = style.Headway;
 
-    public void SetSpeed(double speed, double rate) => (_speed, _rate, _stamped, _stopAt) = (speed, rate, 0, double.NaN);
+    public void SetSpeed(double speed, double rate)
+    {
+        (_speed, _rate, _stamped, _stopAt) = (speed, rate, 0, double.NaN);
+        _pace = null;
+    }
+
+    public void Keep(Pace pace) => _pace = new PaceKeeper(pace, vehicle, traffic);
 
     public void Stamp(double decel) => _stamped = decel;
 
@@ -28,11 +35,13 @@ internal sealed class Pedals(Vehicle vehicle, Traffic traffic, DriverStyle style
             return -_stamped;
         }
 
-        var cruise = _speed == 0 ? -_rate : Math.Clamp((_speed - vehicle.Speed) / SettlingTime, -_rate, _rate);
+        var cruise = _pace?.Accel() ?? ForSpeed();
         var wished = Math.Min(Math.Min(cruise, ForStop()), Math.Min(ForBends(), ForLeader()));
         var change = MaxJerk * Traffic.Step;
         return Math.Clamp(Math.Max(wished, -MaxDecel), vehicle.Accel - change, vehicle.Accel + change);
     }
+
+    private double ForSpeed() => _speed == 0 ? -_rate : Math.Clamp((_speed - vehicle.Speed) / SettlingTime, -_rate, _rate);
 
     private double ForStop()
     {
@@ -57,6 +66,11 @@ internal sealed class Pedals(Vehicle vehicle, Traffic traffic, DriverStyle style
         if (traffic.Time >= _nextLook)
         {
             var (least, horizon) = (double.PositiveInfinity, vehicle.Speed * (Response + vehicle.Speed / (2 * style.Decel)) + 5);
+            if (_pace is not null)
+            {
+                horizon = Math.Min(horizon, _pace.PlannedFrom - vehicle.Along - vehicle.Length / 2);
+            }
+
             for (var ahead = 0.0; ahead < horizon; ahead += 2 + ahead / 20)
             {
                 var inBend = style.LateralAccel / Math.Abs(vehicle.Route!.At(vehicle.Along + ahead).Curvature);
