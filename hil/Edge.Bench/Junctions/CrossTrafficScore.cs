@@ -10,16 +10,24 @@ internal sealed record RuleScore(string Rule, double WarnTime, double FalseWarni
 internal sealed class CrossTrafficScore(IReadOnlyList<ApproachOutcome> outcomes)
 {
     public IEnumerable<ApproachOutcome> Crashes(Conduct? conduct = null) =>
-        outcomes.Where(outcome => outcome.IsCrash && outcome.Conduct == (conduct ?? outcome.Conduct));
+        Of(conduct).Where(outcome => outcome.Case.Kind.IsCrash());
 
     public IEnumerable<ApproachOutcome> Stops(Conduct? conduct = null) =>
-        outcomes.Where(outcome => outcome.Conduct.Stops() && outcome.Conduct == (conduct ?? outcome.Conduct));
+        Of(conduct).Where(outcome => !outcome.Case.Kind.IsCrash());
 
     /// <summary>The share of crashes in which the box left the driver this long to begin braking.</summary>
     public double InTime(double reserve, Conduct? conduct = null) =>
-        Mean(Crashes(conduct), outcome => outcome.Reserve >= reserve ? 1 : 0);
+        Mean(Crashes(conduct), outcome => outcome.Case.Deadline - outcome.Warned >= reserve ? 1 : 0);
+
+    public double PlainInTime(double reserve, Conduct? conduct = null) =>
+        Mean(Crashes(conduct), outcome => outcome.Case.Deadline - outcome.PlainWarned >= reserve ? 1 : 0);
+
+    /// <summary>The share of crashes without any warning.</summary>
+    public double Unwarned(Conduct? conduct = null) => Mean(Crashes(conduct), outcome => outcome.Warned is null ? 1 : 0);
 
     public double Warned(Conduct? conduct = null) => Mean(Stops(conduct), outcome => outcome.Warned is null ? 0 : 1);
+
+    public double PlainWarned(Conduct? conduct = null) => Mean(Stops(conduct), outcome => outcome.PlainWarned is null ? 0 : 1);
 
     public double Benefit(Conduct? conduct = null) => Mean(Crashes(conduct), outcome => outcome.Benefit(outcome.Warned));
 
@@ -32,6 +40,10 @@ internal sealed class CrossTrafficScore(IReadOnlyList<ApproachOutcome> outcomes)
             Mean(Stops(), outcome => outcome.Due[rule, time] is null ? 0 : 1),
             Mean(Crashes(), outcome => outcome.Benefit(outcome.Due[rule, time])),
             Mean(Crashes(Conduct.BrakesThenGoes), outcome => outcome.Benefit(outcome.Due[rule, time])));
+
+    /// <summary>Without a conduct, all approaches on which the own driver must give way.</summary>
+    private IEnumerable<ApproachOutcome> Of(Conduct? conduct) =>
+        outcomes.Where(outcome => conduct is null ? outcome.Conduct.MustGiveWay() : outcome.Conduct == conduct);
 
     private static double Mean(IEnumerable<ApproachOutcome> some, Func<ApproachOutcome, double> value) =>
         some.Select(value).DefaultIfEmpty(double.NaN).Average();

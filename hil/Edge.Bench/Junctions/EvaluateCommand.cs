@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime.ExceptionServices;
 using System.Text.Json;
 using Edge.Algorithms.Numerics;
 using Edge.Bench.Radio;
@@ -9,7 +10,11 @@ namespace Edge.Bench.Junctions;
 /// <summary>`edge-bench evaluate`: many seeded approaches on a map, through the real loop, and their score.</summary>
 internal sealed class EvaluateCommand
 {
-    private readonly Argument<string> _map = new("map") { Description = "An .osm, an .osm.pbf or a compiled map." };
+    private readonly Argument<string> _map = new("map")
+    {
+        Description = "An .osm, an .osm.pbf or a compiled map; without one, the built-in town.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
     private readonly Option<int> _approaches = new("--approaches") { Description = "How many.", DefaultValueFactory = _ => 1000 };
     private readonly Option<long> _seed = new("--seed")
     {
@@ -25,9 +30,13 @@ internal sealed class EvaluateCommand
     private readonly Option<double> _loss = new("--loss")
     {
         Description = "The share of CAMs that are lost.",
-        DefaultValueFactory = _ => 0.1,
+        DefaultValueFactory = _ => TestGround.UsualAir.Loss,
     };
-    private readonly Option<double> _delay = new("--delay") { Description = "Of each CAM, s.", DefaultValueFactory = _ => 0.05 };
+    private readonly Option<double> _delay = new("--delay")
+    {
+        Description = "Of each CAM, s.",
+        DefaultValueFactory = _ => TestGround.UsualAir.Delay,
+    };
     private readonly Option<string> _plot = new("--plot")
     {
         Description = "An SVG of each rule's benefit against its false warnings.",
@@ -57,8 +66,13 @@ internal sealed class EvaluateCommand
     {
         OutputFile.RefuseOverwriting(parsed.GetValue(_plot), parsed.GetValue(_map), parsed.GetValue(_config));
         var air = new AirModel { Loss = InRange(parsed, _loss, 0, 1), Delay = InRange(parsed, _delay, 0, 10) };
-        var evaluation = new CrossTrafficEvaluation(Ground(parsed), air);
-        var score = new CrossTrafficScore(Repeat(parsed, evaluation.Sites, "where a car must give way", evaluation.Approach));
+        var (ground, random) = (Ground(parsed) with { Air = air }, new SeededRandom(parsed.GetValue(_seed)));
+        var cases = new JunctionCases(ground);
+        var kinds = CrossTrafficEvaluation.Programme(cases, Approaches(parsed), random);
+        var sites = cases.Sites(JunctionKind.OwnStops) + cases.Sites(JunctionKind.AllWayStop);
+        RefuseWithout(sites, ground, "where a car must give way");
+        var score = new CrossTrafficScore(
+            Drive(kinds.Count, sites, random, (i, each) => CrossTrafficEvaluation.Watch(cases.Draw(kinds[i], each))));
         using var lines = JsonLines.ToStandardOutput();
         foreach (var conduct in new Conduct?[] { null }.Concat(Enum.GetValues<Conduct>().Cast<Conduct?>()))
         {
@@ -68,6 +82,9 @@ internal sealed class EvaluateCommand
             json.WriteNumber("stops", score.Stops(conduct).Count());
             Shares(json, ("reserve_1s", score.InTime(1, conduct)), ("reserve_1_5s", score.InTime(1.5, conduct)));
             Shares(json, ("benefit", score.Benefit(conduct)), ("false_warnings", score.Warned(conduct)));
+            Shares(json, ("reserve_0_5s", score.InTime(0.5, conduct)), ("unwarned", score.Unwarned(conduct)));
+            Shares(json, ("plain_reserve_1s", score.PlainInTime(1, conduct)));
+            Shares(json, ("plain_false_warnings", score.PlainWarned(conduct)));
             lines.End();
         }
 
@@ -89,9 +106,11 @@ internal sealed class EvaluateCommand
 
     private void TurnIntent(ParseResult parsed)
     {
-        var evaluation = new TurnIntentEvaluation(Ground(parsed));
-        var verdicts =
-            Repeat(parsed, evaluation.Sites, "to turn off a priority road", evaluation.Approach).SelectMany(each => each);
+        var (ground, random) = (Ground(parsed), new SeededRandom(parsed.GetValue(_seed)));
+        var (cases, count) = (new TurnCases(ground), Approaches(parsed));
+        RefuseWithout(cases.Sites, ground, "to turn off a priority road");
+        var verdicts = Drive(count, cases.Sites, random, (_, each) => TurnIntentEvaluation.Watch(cases.Draw(each), ground.Map))
+            .SelectMany(each => each);
         using var lines = JsonLines.ToStandardOutput();
         foreach (var moment in verdicts.GroupBy(verdict => (verdict.To, verdict.TimeToBrake)).OrderBy(group => group.Key))
         {
@@ -103,6 +122,8 @@ internal sealed class EvaluateCommand
             Shares(json, ("correct_belief", Share(moment, verdict => verdict.ByBelief)));
             Shares(json, ("correct_turns", Share(moment.Where(verdict => verdict.Turned), verdict => verdict.ByCost)));
             Shares(json, ("correct_straight", Share(moment.Where(verdict => !verdict.Turned), verdict => verdict.ByCost)));
+            Shares(json, ("correct_turn_or_straight", Share(moment, verdict => verdict.ByTurnOrStraight)));
+            Shares(json, ("correct_plain", Share(moment, verdict => verdict.ByPlainRule)));
             lines.End();
         }
 
@@ -112,23 +133,42 @@ internal sealed class EvaluateCommand
 
     private TestGround Ground(ParseResult parsed)
     {
-        var ground = new TestGround(TestGround.Load(parsed.GetRequiredValue(_map)), InRange(parsed, _noise, 0, 50));
+        var noise = InRange(parsed, _noise, 0, 50);
+        var ground = parsed.GetValue(_map) is { } map
+            ? new TestGround(TestGround.Load(map), noise) { Name = map }
+            : TestGround.Town() with { Noise = noise };
         return parsed.GetValue(_config) is { } path
             ? ground with { Config = InputFile.ReadText(path), ConfigPath = path }
             : ground;
     }
 
-    private List<T> Repeat<T>(ParseResult parsed, int sites, string wanted, Func<SeededRandom, T> approach)
+    private int Approaches(ParseResult parsed) => InRange(parsed, _approaches, 1, 100_000);
+
+    /// <summary>On all cores. Each approach gets its random numbers beforehand, so their order does not matter.</summary>
+    private static T[] Drive<T>(int count, int sites, SeededRandom random, Func<int, SeededRandom, T> approach)
     {
-        var (count, random) = (InRange(parsed, _approaches, 1, 100_000), new SeededRandom(parsed.GetValue(_seed)));
-        if (sites == 0)
+        Console.Error.WriteLine($"Driving {count} approaches to {sites} places.");
+        SeededRandom[] randoms = [.. Enumerable.Range(0, count).Select(_ => random.Fork())];
+        var results = new T[count];
+        try
         {
-            throw new InputException(
-                parsed.GetRequiredValue(_map), $"has no junction {wanted} with enough road before it; use a larger map");
+            var cores = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount };
+            Parallel.For(0, count, cores, i => results[i] = approach(i, randoms[i]));
+        }
+        catch (AggregateException errors)
+        {
+            ExceptionDispatchInfo.Throw(errors.InnerExceptions[0]);
         }
 
-        Console.Error.WriteLine($"Driving {count} approaches to {sites} places.");
-        return [.. Enumerable.Range(0, count).Select(_ => approach(random.Fork()))];
+        return results;
+    }
+
+    private static void RefuseWithout(int sites, TestGround ground, string wanted)
+    {
+        if (sites == 0)
+        {
+            throw new InputException(ground.Name, $"has no junction {wanted} with enough road before it; use a larger map");
+        }
     }
 
     private static T InRange<T>(ParseResult parsed, Option<T> option, T least, T most)

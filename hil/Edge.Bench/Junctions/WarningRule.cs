@@ -9,11 +9,12 @@ internal sealed record WarningRule(string Name, Func<Encounter[], CrossTrafficSe
     /// <summary>The field test pads each car's stay in the zone by this, s.</summary>
     private const double Padding = 0.6;
 
-    private const double LeastOverlap = 0.15;
+    /// <summary>The field test warns above this <see cref="Overlap"/>.</summary>
+    public const double LeastOverlap = 0.15;
 
     public static WarningRule[] All { get; } =
     [
-        OneByOne("field_test", (encounter, settings) => Overlap(encounter) > LeastOverlap
+        OneByOne("field_test", (encounter, settings) => Overlap(encounter.Own, encounter.Other) > LeastOverlap
             && Trace.TimeToBrake(encounter.Own.Distance, encounter.Own.Speed) < settings.Rules.WarnTime),
         OneByOne("deterministic", (encounter, settings) => TimeToReact(encounter, settings) < settings.Rules.WarnTime),
         OneByOne("probabilistic", IsLikely),
@@ -24,9 +25,9 @@ internal sealed record WarningRule(string Name, Func<Encounter[], CrossTrafficSe
     public static double[] WarnTimes { get; } = [0.6, 0.8, 1.0, 1.2, 1.4, 1.6, 1.8, 2.0, 2.3, 2.6];
 
     /// <summary>Eichhorn (3.1): the product of the two cars' shares of common time in the zone, at constant speeds.</summary>
-    public static double Overlap(Encounter encounter)
+    public static double Overlap(Approach ours, Approach theirs)
     {
-        var (own, other) = (Stay(encounter.Own), Stay(encounter.Other));
+        var (own, other) = (Stay(ours), Stay(theirs));
         var common = Math.Max(Math.Min(own.Until, other.Until) - Math.Max(own.From, other.From), 0);
         return common / (own.Until - own.From) * common / (other.Until - other.From);
 
