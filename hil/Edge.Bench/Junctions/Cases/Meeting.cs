@@ -21,7 +21,7 @@ internal sealed record Party(JunctionDrive Drive, ConflictZone Zone)
 /// <param name="Minor">The car that should let the other pass.</param>
 internal sealed record Meeting(Party Minor, Party Major)
 {
-    private const double ShortestGap = 1; // s: from one car's leaving the zone to the next one's entering, if its driver looks
+    private const double ShortestGap = 0.5; // s from one car's leaving the zone to the next's entering: people move off early
     private const double LongestGap = 2; // s
     private const double LongestLookAhead = 2; // s: a driver who has slowed waits for a car that is this far from the zone
     private const double LongestHeadStart = 3; // s: cars that reach an all-way stop further apart do not meet
