@@ -1,6 +1,7 @@
 """Lowers each road's speed limit in a SUMO network to what its sharpest bend allows.
 
 SUMO's drivers slow for junctions but not for bends, and would take them at more than 1 g.
+The limit on the signs stays with each lane, as its parameter postedSpeed.
 Usage: slow_for_bends.py NET.xml
 """
 import math
@@ -26,6 +27,7 @@ def sharpest(shape: str) -> float:
 
 network = xml.parse(sys.argv[1])
 for lane in network.iter("lane"):
+    xml.SubElement(lane, "param", key="postedSpeed", value=lane.attrib["speed"])
     if curvature := sharpest(lane.attrib["shape"]):
         allowed = max(SLOWEST, math.sqrt(LATERAL_ACCEL / curvature))
         lane.set("speed", f"{min(float(lane.attrib['speed']), allowed):.2f}")

@@ -1,5 +1,6 @@
 #!/bin/sh
-# Simulates ordinary traffic on an OpenStreetMap extract, for `edge-bench silence`: DIR/town.fcd.xml and DIR/town.rou.xml.
+# Simulates ordinary traffic on an OpenStreetMap extract, for `edge-bench silence`: DIR/town.fcd.xml, with its
+# network DIR/town.net.xml and its vehicle types DIR/types.add.xml.
 set -eu
 osm=$(readlink -f "${1:?usage: town.sh MAP.osm DIR [SEED] [SECONDS]}") seed=${3:-1} seconds=${4:-1500}
 here=$(dirname "$(readlink -f "$0")")
@@ -11,6 +12,7 @@ export SUMO_HOME="${SUMO_HOME:-/usr/share/sumo}"
 netconvert --osm-files "$osm" -o town.net.xml --keep-edges.by-vclass passenger --remove-edges.isolated --geometry.remove \
     --junctions.join --tls.guess-signals --tls.discard-simple --tls.join --no-turnarounds --ramps.guess \
     --junctions.right-before-left.speed-threshold 14 --no-warnings --xml-validation never >/dev/null
+python3 "$here/round_corners.py" town.net.xml
 python3 "$here/slow_for_bends.py" town.net.xml
 cat >types.add.xml <<'XML'
 <additional><vTypeDistribution id="mix">

@@ -7,47 +7,43 @@ namespace Edge.Bench.Silence;
 /// <summary>Counts each box's alerts as its trip ends, and prints a line for each warning beside what was true.</summary>
 internal sealed class AlertTally
 {
-    // What became of a warning is watched for this long (s), and up to this distance (m).
-    private const double Aftermath = 4, Far = 1000;
-
-    private readonly Dictionary<Onset, double> _clearances = [];
+    private readonly Dictionary<Vehicle, WarningWatch> _watches = [];
     private readonly SortedDictionary<string, int> _counts = [];
+    private readonly Fleet _fleet;
     private readonly JsonLines _lines;
     private readonly string? _folder;
+    private int _warnings;
 
     /// <param name="folder">Where the recordings of trips with a warning stay; null to record none.</param>
-    public AlertTally(Traffic traffic, JsonLines lines, string? folder)
+    public AlertTally(Fleet fleet, Traffic traffic, JsonLines lines, string? folder)
     {
-        (_lines, _folder) = (lines, folder);
+        _fleet = fleet;
+        _lines = lines;
+        _folder = folder;
         traffic.Added += Begin;
         traffic.Removed += End;
     }
 
-    public int Warnings { get; private set; }
+    public int FalseWarnings { get; private set; }
 
-    /// <summary>
-    /// Call after each step. It notes how near a warned car truly comes to another: SUMO's cars do sometimes touch.
-    /// </summary>
-    public void Observe(IReadOnlyList<Box> boxes)
+    /// <summary>Call after each step.</summary>
+    public void Observe()
     {
-        foreach (var box in boxes)
+        foreach (var watch in _watches.Values)
         {
-            for (var i = box.Alerts.Count - 1; i >= 0 && box.Traffic.Time - box.Alerts[i].Time < Aftermath; i--)
-            {
-                var now = box.Traffic.Vehicles.Min(other => other == box.Vehicle ? Far : box.Vehicle.ClearanceTo(other));
-                _clearances[box.Alerts[i]] = Math.Min(now, _clearances.GetValueOrDefault(box.Alerts[i], Far));
-            }
+            watch.Observe();
         }
     }
 
-    public void WriteSummary(Fleet fleet)
+    public void WriteSummary()
     {
         var json = _lines.Begin();
-        json.WriteNumber("trips", fleet.Trips);
-        json.WriteNumber("hours", Math.Round(fleet.Hours, 2));
-        json.WriteNumber("km", Math.Round(fleet.Kilometres));
-        json.WriteNumber("warnings", Warnings);
-        json.WriteNumber("warnings_per_hour", Math.Round(Warnings / fleet.Hours, 2));
+        json.WriteNumber("trips", _fleet.Cars.Count);
+        json.WriteNumber("hours", Math.Round(_fleet.Hours, 2));
+        json.WriteNumber("km", Math.Round(_fleet.Kilometres));
+        WriteRate("warnings", _warnings);
+        WriteRate("false_warnings", FalseWarnings);
+        WriteRate("joint_instructions", _counts.GetValueOrDefault("cooperative_warning"));
         json.WriteStartObject("alerts");
         foreach (var (name, count) in _counts)
         {
@@ -56,48 +52,66 @@ internal sealed class AlertTally
 
         json.WriteEndObject();
         _lines.End();
+
+        void WriteRate(string name, int count)
+        {
+            json.WriteNumber(name, count);
+            json.WriteNumber($"{name}_per_hour", Math.Round(count / _fleet.Hours, 2));
+        }
     }
 
     private string? RecordingOf(Vehicle vehicle) => _folder is null ? null : Path.Combine(_folder, $"trip-{vehicle.Id}.mcap");
 
     private void Begin(Vehicle vehicle)
     {
-        if (vehicle.Box is { } box && RecordingOf(vehicle) is { } path)
+        if (vehicle.Box is { } box)
         {
-            box.Recorder = Recorder.ToFile(path, box.Loop);
+            _watches[vehicle] = new WarningWatch(box);
+            box.Recorder = RecordingOf(vehicle) is { } path ? Recorder.ToFile(path, box.Loop) : null;
         }
     }
 
     private void End(Vehicle vehicle)
     {
-        var before = Warnings;
-        foreach (var onset in vehicle.Box?.Alerts ?? [])
+        if (vehicle.Box is not { } box || !_watches.Remove(vehicle, out var watch))
         {
-            var name = $"{onset.Kind}_{onset.Level}";
-            _counts[name] = _counts.GetValueOrDefault(name) + 1;
-            if (onset.Level == "warning")
-            {
-                Warnings++;
-                Write(vehicle, onset);
-            }
+            return;
         }
 
-        vehicle.Box?.Recorder?.Dispose();
-        if (vehicle.Box is not null && Warnings == before && RecordingOf(vehicle) is { } path)
+        foreach (var name in box.Alerts.Select(onset => $"{onset.Kind}_{onset.Level}"))
+        {
+            _counts[name] = _counts.GetValueOrDefault(name) + 1;
+        }
+
+        foreach (var warning in watch.Warnings)
+        {
+            _warnings++;
+            FalseWarnings += warning.IsFalse ? 1 : 0;
+            Write(vehicle, warning);
+        }
+
+        box.Recorder?.Dispose();
+        if (watch.Warnings.Count == 0 && RecordingOf(vehicle) is { } path)
         {
             File.Delete(path);
         }
     }
 
-    private void Write(Vehicle vehicle, Onset onset)
+    private void Write(Vehicle vehicle, TownWarning warning)
     {
+        var car = _fleet.Cars.Last(car => car.Trip.Name == vehicle.Name && car.Trip.Start <= warning.Onset.Time
+            && warning.Onset.Time <= car.Trip.End);
         var json = _lines.Begin();
         json.WriteString("vehicle", vehicle.Name);
-        json.WriteNumber("time", Math.Round(onset.Time, 2));
-        json.WriteString("kind", onset.Kind);
-        json.WriteString("side", onset.Side);
-        json.WriteString("cause", onset.Cause);
-        json.WriteNumber("clearance", Math.Round(_clearances.GetValueOrDefault(onset, Far), 2));
+        json.WriteNumber("time", Math.Round(warning.Onset.Time, 2));
+        json.WriteString("kind", warning.Onset.Kind);
+        json.WriteString("side", warning.Onset.Side);
+        json.WriteString("cause", warning.Onset.Cause);
+        json.WriteNumber("clearance", Math.Round(warning.Clearance, 2));
+        json.WriteString("lead", warning.Lead);
+        json.WriteString("crossing", warning.Crossing);
+        json.WriteNumber("radar_yaw_deg", Math.Round(car.Radar.YawDeg, 2));
+        json.WriteNumber("speed_scale", Math.Round(car.Chassis.SpeedScale, 3));
         json.WriteString("recording", RecordingOf(vehicle));
         _lines.End();
         _lines.Flush();

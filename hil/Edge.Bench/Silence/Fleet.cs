@@ -2,40 +2,48 @@ using Edge.Algorithms.Numerics;
 using Edge.Bench.Lanes;
 using Edge.Bench.Radio;
 using Edge.Bench.Simulation;
-using Edge.Drivers.Files;
 
 namespace Edge.Bench.Silence;
 
-/// <summary>Chooses the trips that get a box with everything on. Every other vehicle sends CAMs.</summary>
+/// <summary>A trip whose car has a box, with the flaws of that car.</summary>
+/// <param name="Number">Its box's, in the group protocol.</param>
+internal sealed record FleetCar(Trip Trip, int Number, RadarModel Radar, ChassisModel Chassis, long Seed);
+
+/// <summary>Chooses the trips that get a box with everything on, and makes scenes of them. Every other vehicle sends CAMs.</summary>
 internal sealed class Fleet
 {
-    private const double ShortestTrip = 60, LongestCar = 5.5, LaneWidth = 3.2;
+    private const double ShortestTrip = 60; // s
+    private const double LongestCar = 5.5; // m
+    private const double LaneWidth = 3.2; // m, in a town without scenery
+    private const double RadarYawSigma = 0.9 / 0.6745; // degrees: half of the radars are more than 0.9° askew, as real ones are
+    private const double SpeedScaleSigma = 0.02; // worn, soft and changed tyres
+    private const double Company = 200; // m: in a car's own scene, others appear once they are this near
 
     // Small and slow, since ten hours of frames are painted.
     private static readonly CameraModel Camera = new() { Width = 320, FramesPerSecond = 15, Shadows = true };
     private static readonly AirModel Air = new() { Loss = 0.1 };
 
-    private readonly Dictionary<Trip, int> _numbers = [];
-    private readonly BoxPlan _box;
+    private readonly Town _town;
+    private readonly int _seed;
     private readonly GnssModel _gnss;
+    private readonly List<FleetCar> _cars = [];
 
+    /// <param name="hours">That the boxes shall drive together. A town with too few trips gives less.</param>
     /// <param name="drift">Of every GNSS position, on each axis, m.</param>
-    public Fleet(List<Trip> trips, double hours, string map, double drift, SeededRandom random)
+    public Fleet(Town town, double hours, int seed, double drift = 1)
     {
+        _town = town;
+        _seed = seed;
         _gnss = new GnssModel { Drift = drift };
-        _box =
-            new BoxPlan
-            {
-                Map =
-                map,
-                Files = new Dictionary<string, byte[]> { [map] = InputFile.ReadBytes(map, int.MaxValue / 4) }
-            };
-        var cars = trips.Where(trip => trip.Duration >= ShortestTrip
-            && trip.Size.Length <= LongestCar).OrderBy(_ => random.Uniform());
-        foreach (var trip in cars.TakeWhile(_ => Hours < hours && _numbers.Count < ushort.MaxValue))
+        var random = new SeededRandom(seed);
+        var suitable = town.Trips.Where(trip => trip.Duration >= ShortestTrip && trip.Size.Length <= LongestCar);
+        foreach (var trip in suitable.OrderBy(_ => random.Uniform()).TakeWhile(_ => Hours < hours).Take(ushort.MaxValue))
         {
-            _numbers[trip] = _numbers.Count + 1;
-            (Hours, Kilometres) = (Hours + trip.Duration / 3600, Kilometres + trip.Length / 1000);
+            var radar = new RadarModel { YawDeg = random.Normal(RadarYawSigma) };
+            var chassis = new ChassisModel { SpeedScale = 1 + random.Normal(SpeedScaleSigma) };
+            _cars.Add(new FleetCar(trip, _cars.Count + 1, radar, chassis, random.Index(int.MaxValue)));
+            Hours += trip.Duration / 3600;
+            Kilometres += trip.Length / 1000;
         }
     }
 
@@ -43,18 +51,57 @@ internal sealed class Fleet
 
     public double Kilometres { get; }
 
-    public int Trips => _numbers.Count;
+    public IReadOnlyList<FleetCar> Cars => _cars;
 
-    public VehiclePlan PlanOf(Trip trip)
+    /// <summary>The whole town at once, so that the boxes meet and form groups.</summary>
+    public Scene Together()
     {
-        var plan = new VehiclePlan(trip.Name) { Length = trip.Size.Length, Width = trip.Size.Width, Driver = null };
-        return !_numbers.TryGetValue(trip, out var number)
-            ? plan with { Devices = [new RadioModel { Error = _gnss }.Plan(Air)] }
-            : plan with
-            {
-                Box = _box with { Config = $"[group]\nid = {number}\n" },
-                Road = new Road(trip.Lane(), oncomingLanes: 1, laneWidth: LaneWidth),
-                Devices = [.. DevicePlan.Rav4(gnss: _gnss), Camera.Plan(), new RadioModel { Group = true }.Plan(Air)],
-            };
+        var cars = _cars.ToDictionary(car => car.Trip);
+        Appearance[] all =
+        [
+            .. _town.Trips.Select(trip =>
+                new Appearance(trip, cars.TryGetValue(trip, out var car) ? WithBox(car) : WithRadio(trip), trip.Start, trip.End)),
+        ];
+        return NewScene("silence", all.Max(each => each.Until) + 1, _seed, all, begin: 0);
     }
+
+    /// <summary>
+    /// A scene for each of <see cref="Cars"/>, named after its vehicle, from the start of its trip to the end. The car is the
+    /// first vehicle and has the only box.
+    /// </summary>
+    public List<Scene> Apart() => _cars.ConvertAll(Alone);
+
+    private Scene Alone(FleetCar car)
+    {
+        var trip = car.Trip;
+        var ego = new Appearance(trip, WithBox(car), trip.Start, double.PositiveInfinity);
+        var others = _town.Trips.Where(other => other != trip).Select(other =>
+            other.TimeNear(trip, Company) is var (from, until) ? new Appearance(other, WithRadio(other), from, until) : null);
+        Appearance[] all = [ego, .. others.OfType<Appearance>().OrderBy(other => other.From)];
+        return NewScene(trip.Name, trip.Duration, car.Seed, all, trip.Start) with { Vehicles = [ego.Plan] };
+    }
+
+    private Scene NewScene(string name, double duration, long seed, Appearance[] vehicles, double begin) => new(name, duration)
+    {
+        Seed = seed,
+        Origin = _town.Origin,
+        Scenery = _town.Scenery,
+        Sources = [() => new TripTraffic(vehicles, begin, new SeededRandom(~seed))],
+        EndsAtCrash = false,
+    };
+
+    private VehiclePlan WithRadio(Trip trip) => new(trip.Name)
+    {
+        Length = trip.Size.Length,
+        Width = trip.Size.Width,
+        Driver = null,
+        Devices = [new RadioModel { Error = _gnss }.Plan(Air)],
+    };
+
+    private VehiclePlan WithBox(FleetCar car) => WithRadio(car.Trip) with
+    {
+        Box = _town.Box with { Config = $"[group]\nid = {car.Number}\n" },
+        Road = _town.Scenery is null ? new Road(car.Trip.Lane(), oncomingLanes: 1, laneWidth: LaneWidth) : null,
+        Devices = [.. DevicePlan.Rav4(car.Chassis, car.Radar, _gnss), Camera.Plan(), new RadioModel { Group = true }.Plan(Air)],
+    };
 }

@@ -1,7 +1,5 @@
 using System.CommandLine;
-using Edge.Algorithms.Numerics;
 using Edge.Bench.Simulation;
-using Edge.Bench.Sumo;
 using Edge.Drivers.Files;
 
 namespace Edge.Bench.Silence;
@@ -11,7 +9,9 @@ namespace Edge.Bench.Silence;
 /// </summary>
 internal static class SilenceCommand
 {
-    private const double MostPerHour = 0.5, SamplePeriod = 0.5;
+    private const double MostPerHour = 0.5;
+
+    private static string Purpose => $"Counts warnings in ordinary SUMO traffic. Exits 1 above {MostPerHour} false ones an hour.";
 
     public static Command Create()
     {
@@ -20,6 +20,10 @@ internal static class SilenceCommand
             Description = "SUMO's --fcd-output, with --fcd-output.geo, at 2 Hz or a multiple.",
         };
         var map = new Option<string>("--map") { Description = "The compiled map of the same roads.", Required = true };
+        var network = new Option<string>("--net")
+        {
+            Description = "SUMO's network, for the paint and the roadside. By default the one that the FCD file names.",
+        };
         var routes = new Option<string[]>("--routes") { Description = "SUMO's files with the vehicle types." };
         var hours = new Option<double>("--hours")
         {
@@ -33,16 +37,16 @@ internal static class SilenceCommand
         };
         var seed = new Option<int>("--seed")
         {
-            Description = "For the choice of cars, and the noise.",
+            Description = "For the choice of cars, their flaws, the roadside and the noise.",
             DefaultValueFactory = _ => 1,
         };
         var folder = new Option<string>("--out")
         {
             Description = "Keeps the recording of each trip with a warning in this folder.",
         };
-        var command = new Command("silence", $"Counts warnings in ordinary SUMO traffic. Exits 1 above {MostPerHour} an hour.")
+        var command = new Command("silence", Purpose)
         {
-            fcd, map, routes, hours, drift, seed, folder,
+            fcd, map, network, routes, hours, drift, seed, folder,
         };
         command.SetAction(parsed =>
         {
@@ -52,40 +56,38 @@ internal static class SilenceCommand
                 throw new InputException("silence", "needs --hours above 0, and --drift from 0 to 100");
             }
 
-            using var reader = new FcdReader(path);
-            var trips = Trip.AllOf(reader, new VehicleTypes(parsed.GetValue(routes) ?? []), SamplePeriod);
-            var origin = reader.Frame?.Origin
-                ?? throw new InputException(path, "has no longitudes; run SUMO with --fcd-output.geo");
-            var random = new SeededRandom(parsed.GetValue(seed));
-            var fleet = new Fleet(trips, parsed.GetValue(hours), parsed.GetRequiredValue(map), parsed.GetValue(drift), random);
-            if (reader.Problem is not null || fleet.Trips == 0)
+            var mapPath = parsed.GetRequiredValue(map);
+            var box = Town.BoxWith(mapPath, InputFile.ReadBytes(mapPath, int.MaxValue / 4));
+            var town = Town.Read(path, parsed.GetValue(routes) ?? [], parsed.GetValue(network), box, parsed.GetValue(seed));
+            var fleet = new Fleet(town, parsed.GetValue(hours), parsed.GetValue(seed), parsed.GetValue(drift));
+            if (fleet.Cars.Count == 0)
             {
-                throw reader.Problem ?? new InputException(path, "holds no car that drives for a minute; run SUMO for longer");
+                throw new InputException(path, "holds no car that drives for a minute; run SUMO for longer");
             }
 
-            var scene = new Scene("silence", trips.Max(trip => trip.Start + trip.Duration) + 1)
+            if (town.Scenery is null)
             {
-                Seed = parsed.GetValue(seed),
-                Origin = origin,
-                Sources = [() => new TripTraffic(trips, fleet.PlanOf, random.Fork())],
-                EndsAtCrash = false,
-            };
-            return Run(scene, fleet, parsed.GetValue(folder));
+                Console.Error.WriteLine(
+                    "SUMO's network was not found, so the roadside is bare and no car crosses a line; name it with --net.");
+            }
+
+            return Run(fleet, parsed.GetValue(folder));
         });
         return command;
     }
 
-    private static int Run(Scene scene, Fleet fleet, string? folder)
+    private static int Run(Fleet fleet, string? folder)
     {
         using var lines = JsonLines.ToStandardOutput();
-        var run = new SceneRun(scene);
-        var tally = new AlertTally(run.Traffic, lines, folder);
-        while (run.Step())
+        var run = new SceneRun(fleet.Together());
+        var tally = new AlertTally(fleet, run.Traffic, lines, folder);
+        var allCores = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount };
+        while (run.Step(allCores))
         {
-            tally.Observe(run.Boxes);
+            tally.Observe();
         }
 
-        tally.WriteSummary(fleet);
-        return tally.Warnings <= MostPerHour * fleet.Hours ? CommandShell.Fine : CommandShell.CheckFailed;
+        tally.WriteSummary();
+        return tally.FalseWarnings <= MostPerHour * fleet.Hours ? CommandShell.Fine : CommandShell.CheckFailed;
     }
 }

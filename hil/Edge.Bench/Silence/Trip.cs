@@ -30,6 +30,8 @@ internal sealed class Trip(string name, VehicleSize size, double start, double p
 
     public double Duration => Math.Max(0, _samples.Count - 3) * period;
 
+    public double End => Start + Duration;
+
     public double Length => _samples.Zip(_samples.Skip(1), (from, to) => (to.Axle - from.Axle).Length).Sum();
 
     /// <summary>Every trip of a file, in the order of their starts. Times count from the file's first step.</summary>
@@ -59,7 +61,45 @@ internal sealed class Trip(string name, VehicleSize size, double start, double p
         return trips.FindAll(trip => trip.Duration > 0);
     }
 
-    /// <summary>A lane along the way that it drives, for its camera to see.</summary>
+    /// <summary>Of its rear axle.</summary>
+    public Vec2 PlaceAt(double time) => At(time).Position;
+
+    /// <summary>The ground that it covers, in rectangles that overlap.</summary>
+    /// <param name="margin">Added to each side, m.</param>
+    public IEnumerable<Outline> Sweep(double margin)
+    {
+        const double Stride = 1; // m
+        const double Instant = 0.04; // s: no car drives much more than a stride in it
+        Vec2? last = null;
+        for (var time = Start; time <= End; time += Instant)
+        {
+            var (axle, velocity, sample) = At(time);
+            if (last is null || (axle - last.Value).Length >= Stride)
+            {
+                var direction = velocity.Length > Creeping ? velocity.Unit : Vec2.FromAngle(_samples[sample].Yaw);
+                var centre = axle + direction * (size.Length * (AxleBehindFront - 0.5));
+                yield return new Outline(centre, direction, size.Length + Stride, size.Width + 2 * margin);
+                last = axle;
+            }
+        }
+    }
+
+    /// <summary>From the first to the last time that it is within a distance of another; null if it never is.</summary>
+    public (double From, double Until)? TimeNear(Trip other, double distance)
+    {
+        (double From, double Until)? near = null;
+        for (var time = Math.Max(Start, other.Start); time <= Math.Min(End, other.End); time += period)
+        {
+            if ((PlaceAt(time) - other.PlaceAt(time)).Length < distance)
+            {
+                near = (near?.From ?? time, time);
+            }
+        }
+
+        return near;
+    }
+
+    /// <summary>A lane along the way that it drives, for its camera to see where the true lanes are not known.</summary>
     public Route Lane()
     {
         const double Spacing = 3, AsRoundAsFits = 1e4;

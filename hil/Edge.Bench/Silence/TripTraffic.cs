@@ -3,31 +3,36 @@ using Edge.Bench.Simulation;
 
 namespace Edge.Bench.Silence;
 
-/// <summary>
-/// Puts each trip's vehicle into the scene for as long as the trip lasts. SUMO's drivers do not weave; these do.
-/// </summary>
-/// <param name="trips">In the order of their starts.</param>
-internal sealed class TripTraffic(IReadOnlyList<Trip> trips, Func<Trip, VehiclePlan> planOf, SeededRandom random) : ITrafficSource
+/// <summary>The part of a trip that a scene shows, between two of the town's times.</summary>
+internal sealed record Appearance(Trip Trip, VehiclePlan Plan, double From, double Until);
+
+/// <summary>Puts each trip's vehicle into the scene, and moves it. SUMO's drivers do not weave; these do.</summary>
+/// <param name="appearances">In the order of their starts. One whose plan the scene has from the start is moved too.</param>
+/// <param name="begin">The town's time at the scene's start, s.</param>
+internal sealed class TripTraffic(IReadOnlyList<Appearance> appearances, double begin, SeededRandom random) : ITrafficSource
 {
-    // To either side of the lane's middle, m; and the range of wavelengths, m.
-    private const double Weave = 0.25, ShortestWave = 120, LongestWave = 300;
+    public const double Weave = 0.25; // m to either side of SUMO's way
+    private const double ShortestWave = 120; // m
+    private const double LongestWave = 300; // m
 
     private readonly List<Underway> _underway = [];
     private int _next;
 
     public void Step(Traffic traffic)
     {
-        for (; _next < trips.Count && trips[_next].Start <= traffic.Time; _next++)
+        var time = begin + traffic.Time;
+        for (; _next < appearances.Count && appearances[_next].From <= time; _next++)
         {
+            var plan = appearances[_next].Plan;
             var wavenumber = Math.Tau / random.Uniform(ShortestWave, LongestWave);
-            var vehicle = traffic.Add(planOf(trips[_next]));
-            _underway.Add(new Underway(trips[_next], vehicle, wavenumber) { Phase = random.Uniform(0, Math.Tau) });
+            var vehicle = traffic.Vehicles.Find(present => ReferenceEquals(present.Plan, plan)) ?? traffic.Add(plan);
+            _underway.Add(new Underway(appearances[_next], vehicle, wavenumber) { Phase = random.Uniform(0, Math.Tau) });
         }
 
         for (var i = _underway.Count - 1; i >= 0; i--)
         {
             var each = _underway[i];
-            if (traffic.Time > each.Trip.Start + each.Trip.Duration)
+            if (time > each.Appearance.Until)
             {
                 traffic.Remove(each.Vehicle);
                 _underway.RemoveAt(i);
@@ -35,12 +40,12 @@ internal sealed class TripTraffic(IReadOnlyList<Trip> trips, Func<Trip, VehicleP
             }
 
             var (sin, cos) = Portable.SinCos(each.Phase += each.Wavenumber * each.Vehicle.Speed * Traffic.Step);
-            each.Trip.Place(each.Vehicle, traffic.Time, !each.IsPlaced, (Weave * sin, Weave * each.Wavenumber * cos));
+            each.Appearance.Trip.Place(each.Vehicle, time, !each.IsPlaced, (Weave * sin, Weave * each.Wavenumber * cos));
             each.IsPlaced = true;
         }
     }
 
-    private sealed record Underway(Trip Trip, Vehicle Vehicle, double Wavenumber)
+    private sealed record Underway(Appearance Appearance, Vehicle Vehicle, double Wavenumber)
     {
         public double Phase { get; set; }
 

@@ -18,6 +18,9 @@ internal sealed record Scene(string Name, double Duration)
 
     public Road Road { get; init; } = Road.Straight;
 
+    /// <summary>A whole town's roadside and paint. Cameras see that in place of <see cref="Road"/>.</summary>
+    public Scenery? Scenery { get; init; }
+
     public IReadOnlyList<VehiclePlan> Vehicles { get; init; } = [];
 
     public IReadOnlyList<Func<ITrafficSource>> Sources { get; init; } = [];

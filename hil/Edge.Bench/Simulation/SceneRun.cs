@@ -17,7 +17,7 @@ internal sealed class SceneRun
     {
         (_scene, _random) = (scene, new SeededRandom(scene.Seed));
         _sources = [.. scene.Sources.Select(make => make())];
-        Traffic = new Traffic(scene.Road, scene.Origin, _random.Fork());
+        Traffic = new Traffic(scene.Road, scene.Origin, _random.Fork()) { Scenery = scene.Scenery };
         Traffic.Added += Equip;
         Traffic.Removed += Strip;
         foreach (var plan in scene.Vehicles)
@@ -33,10 +33,13 @@ internal sealed class SceneRun
 
     public Box Ego => _boxes[0];
 
+    private bool IsOver =>
+        (Traffic.Crash is not null && _scene.EndsAtCrash) || Traffic.Time + Traffic.Step / 2 > _scene.Duration;
+
     /// <summary>Moves the world by one step and fills each box's inputs. False once the scene is over.</summary>
     public bool Sense()
     {
-        if ((Traffic.Crash is not null && _scene.EndsAtCrash) || Traffic.Time + Traffic.Step / 2 > _scene.Duration)
+        if (IsOver)
         {
             return false;
         }
@@ -63,13 +66,7 @@ internal sealed class SceneRun
             box.Cycle();
         }
 
-        foreach (var (vehicle, device) in _devices)
-        {
-            if (vehicle.Box is { } box)
-            {
-                device.Hear(box.Loop.Outputs.Packets);
-            }
-        }
+        PassOutputsOn();
     }
 
     public bool Step()
@@ -83,6 +80,43 @@ internal sealed class SceneRun
         return running;
     }
 
+    /// <summary>
+    /// A step in which the boxes sense and cycle side by side. Whatever passes between vehicles does so on the calling
+    /// thread, so the result is the same for any number of threads.
+    /// </summary>
+    public bool Step(ParallelOptions threads)
+    {
+        if (IsOver)
+        {
+            return false;
+        }
+
+        Traffic.Advance(_sources);
+        foreach (var (vehicle, device) in _devices)
+        {
+            if (vehicle.Box is null)
+            {
+                device.Step();
+            }
+        }
+
+        Parallel.ForEach(_boxes, threads, box =>
+        {
+            foreach (var (vehicle, device) in _devices)
+            {
+                if (vehicle == box.Vehicle)
+                {
+                    device.Step();
+                }
+            }
+
+            box.Collect();
+            box.Cycle();
+        });
+        PassOutputsOn();
+        return true;
+    }
+
     public SceneRun Finish()
     {
         while (Step())
@@ -90,6 +124,17 @@ internal sealed class SceneRun
         }
 
         return this;
+    }
+
+    private void PassOutputsOn()
+    {
+        foreach (var (vehicle, device) in _devices)
+        {
+            if (vehicle.Box is { } box)
+            {
+                device.Hear(box.Loop.Outputs.Packets);
+            }
+        }
     }
 
     private void Equip(Vehicle vehicle)

@@ -44,6 +44,8 @@ internal sealed class Traffic(Road road, GeoPoint origin, SeededRandom random)
 
     public Road Road { get; } = road;
 
+    public Scenery? Scenery { get; init; }
+
     public LocalFrame Frame { get; } = new(origin);
 
     /// <summary>Seconds since the scene began.</summary>

@@ -34,6 +34,9 @@ internal sealed class FcdReader : IDisposable
     /// <summary>For a file in longitude and latitude (--fcd-output.geo): the frame, around its first vehicle.</summary>
     public LocalFrame? Frame { get; private set; }
 
+    /// <summary>The network that SUMO ran on, as it was named to SUMO; known once the first step is read.</summary>
+    public string? NetworkFile { get; private set; }
+
     /// <summary>Where the file stops making sense, as one from a SUMO that was killed does. The steps before are good.</summary>
     public InputException? Problem { get; private set; }
 
@@ -55,6 +58,11 @@ internal sealed class FcdReader : IDisposable
             {
                 // SUMO repeats its options in a comment, and says nowhere else what x and y are.
                 _isGeo |= _xml.NodeType == XmlNodeType.Comment && _xml.Value.Contains("fcd-output.geo value=\"true\"");
+                if (_xml.NodeType == XmlNodeType.Comment && _xml.Value.Split("<net-file value=\"") is [_, var rest])
+                {
+                    NetworkFile = rest.Split('"')[0];
+                }
+
                 if (_xml is { NodeType: XmlNodeType.Element, Depth: 0, Name: not "fcd-export" })
                 {
                     throw Error($"holds <{_xml.Name}>, not floating car data; run SUMO with --fcd-output");

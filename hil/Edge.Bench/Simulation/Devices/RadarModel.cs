@@ -8,6 +8,9 @@ internal sealed record RadarModel
 {
     public double Range { get; init; } = 160;
 
+    /// <summary>How far it is mounted askew, left positive. The box is not told.</summary>
+    public double YawDeg { get; init; }
+
     public double RangeNoise { get; init; } = 0.12;
 
     public double AngleNoiseDeg { get; init; } = 0.15;
@@ -34,6 +37,7 @@ internal sealed record RadarModel
     public static RadarModel Read(TomlSection section, RadarModel usual) => new()
     {
         Range = section.Number("range", usual.Range, 5, 250),
+        YawDeg = section.Number("yaw_deg", usual.YawDeg, -15, 15),
         RangeNoise = section.Number("range_noise", usual.RangeNoise, 0, 10),
         AngleNoiseDeg = section.Number("angle_noise_deg", usual.AngleNoiseDeg, 0, 10),
         SpeedNoise = section.Number("speed_noise", usual.SpeedNoise, 0, 10),

@@ -2,30 +2,54 @@ using Edge.Algorithms.Numerics;
 
 namespace Edge.Bench.Simulation;
 
-/// <summary>A reflection, from the front bumper with x forward and y left.</summary>
+/// <summary>A reflection, from the front bumper with x along the radar's axis and y left.</summary>
 /// <param name="Source">Tells one reflector from another between scans.</param>
 /// <param name="Rate">Its velocity along x less the radar's own.</param>
 internal readonly record struct Echo(long Source, Vec2 Position, double Rate);
 
-/// <summary>What reflects within a radar's beams: vehicles that no other hides, roadside posts, and ghosts.</summary>
+/// <summary>What reflects within a radar's beams: vehicles and scenery that no car hides, posts, and ghosts.</summary>
 internal sealed class RadarView(Mount mount, RadarModel model)
 {
     // A narrow beam to the full range and a wide one near by, as slopes: 10° and 40° to each side.
     private const double FarBeam = 0.176, NearBeam = 0.84, NearRange = 50, PostRange = 70, Verge = 1.5;
-    private const long Posts = 1L << 40, Ghosts = 1L << 41;
+    private const long Posts = 1L << 40, Ghosts = 1L << 41, Fixtures = 1L << 42;
+
+    // A radar keeps some of its tracks for what moves, and of what stands it prefers what is near its axis.
+    private const int MostFixtures = 10;
+    private const double RangeWeight = 0.1; // m off the axis that count as much as 1 m of range
 
     private readonly Vehicle _car = mount.Vehicle;
+    private readonly Vec2 _askew = Vec2.FromAngle(model.YawDeg * Portable.RadiansPerDegree);
+    private readonly RadarClutter? _clutter = mount.Traffic.Scenery is { } scenery ? new RadarClutter(scenery) : null;
     private readonly List<Echo> _echoes = [];
-    private readonly List<(Vehicle Vehicle, Vec2 Point, double HalfWidth)> _inRange = [];
+    private readonly List<(Vehicle Vehicle, Vec2 Point)> _inRange = [];
+    private readonly List<(Vec2 Point, double HalfWidth)> _screens = [];
     private readonly List<(Echo Echo, double Until)> _ghosts = [];
     private readonly long _seed = mount.Random.Index(int.MaxValue);
     private long _ghostCount;
     private double _alongRoad = double.NaN;
 
+    private Vec2 Boresight => _askew.OutOf(_car.Direction);
+
+    /// <summary>Of all that stands.</summary>
+    private double GroundRate => -_car.Speed * _askew.X;
+
+    /// <summary>The middle of the end, or of the side, that is turned towards the radar.</summary>
+    public static Vec2 NearFace(in Outline car, Vec2 boresight)
+    {
+        var (along, across) = boresight.Into(car.Direction);
+        return car.Centre - (Math.Abs(along) > Math.Abs(across)
+            ? car.Direction * (Math.Sign(along) * car.Length / 2)
+            : car.Direction.Left * (Math.Sign(across) * car.Width / 2));
+    }
+
     /// <param name="delay">Of the scan against the present step, s.</param>
     public List<Echo> Scan(double period, double delay)
     {
         _echoes.Clear();
+        _screens.Clear();
+        FindVehicles();
+        AddFixtures();
         AddVehicles();
         AddPosts();
         AddGhosts(period);
@@ -39,7 +63,7 @@ internal sealed class RadarView(Mount mount, RadarModel model)
 
     private static Echo Moved(Echo echo, double time) => echo with { Position = echo.Position + new Vec2(echo.Rate * time, 0) };
 
-    private Vec2 Seen(Vec2 point) => (point - _car.Front).Into(_car.Direction);
+    private Vec2 Seen(Vec2 point) => (point - _car.Front).Into(Boresight);
 
     private void Add(Echo echo)
     {
@@ -50,7 +74,7 @@ internal sealed class RadarView(Mount mount, RadarModel model)
         }
     }
 
-    private void AddVehicles()
+    private void FindVehicles()
     {
         _inRange.Clear();
         foreach (var other in mount.Traffic.Vehicles)
@@ -58,18 +82,43 @@ internal sealed class RadarView(Mount mount, RadarModel model)
             if (other != _car && other.Plan.Reflects && Seen(other.Position) is { X: > 0 } centre
                 && centre.X < model.Range + other.Length)
             {
-                _inRange.Add((other, Seen(NearFace(other)), other.Reach(_car.Direction.Left)));
+                var face = Seen(NearFace(Outline.Of(other), Boresight));
+                _inRange.Add((other, face));
+                _screens.Add((face, other.Reach(Boresight.Left)));
+            }
+        }
+    }
+
+    private void AddFixtures()
+    {
+        if (_clutter?.SeenFrom(_car.Front, Boresight) is not { } reflectors)
+        {
+            return;
+        }
+
+        _screens.AddRange(reflectors.Where(each => each.HalfWidth > 0).Select(car => (car.Point, car.HalfWidth)));
+        reflectors.Sort(static (a, b) => Remoteness(a.Point).CompareTo(Remoteness(b.Point)));
+        for (var i = 0; i < reflectors.Count && _echoes.Count < MostFixtures; i++)
+        {
+            if (!IsHidden(reflectors[i].Point))
+            {
+                Add(new Echo(Fixtures + reflectors[i].Source, reflectors[i].Point, GroundRate));
             }
         }
 
-        foreach (var (other, point, _) in _inRange)
+        static double Remoteness(Vec2 point) => Math.Abs(point.Y) + RangeWeight * point.X;
+    }
+
+    private void AddVehicles()
+    {
+        foreach (var (other, point) in _inRange)
         {
             if (IsHidden(point))
             {
                 continue;
             }
 
-            var echo = new Echo(2L * other.Id, point, other.Velocity.Dot(_car.Direction) - _car.Speed);
+            var echo = new Echo(2L * other.Id, point, other.Velocity.Dot(Boresight) + GroundRate);
             Add(echo);
 
             // Whether a vehicle has a second bright spot, and where, is a matter of its build.
@@ -81,18 +130,9 @@ internal sealed class RadarView(Mount mount, RadarModel model)
         }
     }
 
-    /// <summary>The middle of the end, or of the side, that is turned towards the radar.</summary>
-    private Vec2 NearFace(Vehicle other)
-    {
-        var (along, across) = _car.Direction.Into(other.Direction);
-        return other.Position - (Math.Abs(along) > Math.Abs(across)
-            ? other.Direction * (Math.Sign(along) * other.Length / 2)
-            : other.Direction.Left * (Math.Sign(across) * other.Width / 2));
-    }
-
     private bool IsHidden(Vec2 point)
     {
-        foreach (var (_, nearer, halfWidth) in _inRange)
+        foreach (var (nearer, halfWidth) in _screens)
         {
             // Waves creep under and around a car, so only its middle casts a shadow.
             if (nearer.X > 0 && nearer.X < point.X && Math.Abs(point.Y * nearer.X / point.X - nearer.Y) < 0.6 * halfWidth)
@@ -118,8 +158,8 @@ internal sealed class RadarView(Mount mount, RadarModel model)
         for (var post = first; post * road.PostSpacing < _alongRoad + PostRange; post++)
         {
             var foot = road.Route.At(post * road.PostSpacing);
-            Add(new Echo(Posts + 2 * post, Seen(foot.Beside(road.Lines[0].Offset - Verge)), -_car.Speed));
-            Add(new Echo(Posts + 2 * post + 1, Seen(foot.Beside(road.Lines[^1].Offset + Verge)), -_car.Speed));
+            Add(new Echo(Posts + 2 * post, Seen(foot.Beside(road.Lines[0].Offset - Verge)), GroundRate));
+            Add(new Echo(Posts + 2 * post + 1, Seen(foot.Beside(road.Lines[^1].Offset + Verge)), GroundRate));
         }
     }
 

@@ -1,0 +1,64 @@
+using Edge.Algorithms.Numerics;
+using Edge.Bench.Simulation;
+using Edge.Bench.Sumo;
+
+namespace Edge.Bench.Silence;
+
+/// <summary>Paints a network's lanes as a road authority would: on through roads, and never inside a junction.</summary>
+internal static class RoadPaint
+{
+    private const double Intrusion = 0.4; // m: a line that lies deeper in some lane, as where a slip road joins, is left out
+    private const double ShortestLine = 2 * Marking.Spacing; // m
+    private const double OpenRoadSpeed = 20; // m/s: from this limit up, the dashes are long
+
+    private static readonly string[] SideStreets = ["residential", "living_street", "service"];
+
+    public static List<Marking> Of(Network network) =>
+        [.. network.Edges.Where(IsPainted).SelectMany(edge => LinesOf(edge, network))];
+
+    private static bool IsPainted(NetworkEdge edge) =>
+        !edge.IsInJunction && (edge.Lanes.Count > 1 || !SideStreets.Contains(edge.Class));
+
+    private static IEnumerable<Marking> LinesOf(NetworkEdge edge, Network network)
+    {
+        (double, double)? dashes = edge.SpeedLimit >= OpenRoadSpeed ? (6, 18) : (3, 9);
+        var kerbLine = Line(edge.Lanes[0], network.KerbSide, null, network);
+        var laneLines = edge.Lanes.Skip(1).SelectMany(lane => Line(lane, network.KerbSide, dashes, network));
+
+        var inner = edge.Lanes[^1];
+        var halfway = inner.Middle.At(inner.Middle.Length / 2);
+        var isTwoWay = network.HasOncomingLane(halfway.Beside(-network.KerbSide * (inner.Width / 2 + Intrusion)), halfway.Direction);
+        var mayOvertake = isTwoWay && edge.Lanes.Count == 1;
+
+        // The two directions share their centre line. The one that heads east paints its dashes, lest they fill each other's gaps.
+        var isPaintedByOncoming = mayOvertake && halfway.Direction.X < 0;
+        var innerLine = isPaintedByOncoming ? [] : Line(inner, -network.KerbSide, mayOvertake ? dashes : null, network);
+        return [.. kerbLine, .. laneLines, .. innerLine];
+    }
+
+    /// <summary>Along one side of a lane, in as many parts as other lanes leave of it.</summary>
+    private static IEnumerable<Marking> Line(NetworkLane lane, int side, (double, double)? dashes, Network network)
+    {
+        List<Vec2> part = [];
+        for (var along = 0.0; along <= lane.Middle.Length; along += Marking.Spacing)
+        {
+            var point = lane.Middle.At(along).Beside(side * lane.Width / 2);
+            var isFree = !network.Touches(Outline.Point(point), -Intrusion);
+            if (isFree)
+            {
+                part.Add(point);
+            }
+
+            var isLast = along + Marking.Spacing > lane.Middle.Length;
+            if (!isFree || isLast)
+            {
+                if ((part.Count - 1) * Marking.Spacing >= ShortestLine)
+                {
+                    yield return new Marking(part, dashes);
+                }
+
+                part = [];
+            }
+        }
+    }
+}
