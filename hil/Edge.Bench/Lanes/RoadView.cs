@@ -33,7 +33,10 @@ internal sealed class RoadView
         (_model, _car, _traffic) = (model, car, traffic);
         _painter = new RoadPainter(Lens.Pinhole(model.Width, model.Width * 9 / 16), model.MountHeight, random);
         _shade = model.Shadows ? ahead => (_along + ahead) % 23 < 7 || (_along + ahead) % 9.7 < 1 ? 0.35 : 1 : null;
-        _markings = traffic.Scenery is { } scenery && car.Plan.Road is null ? new MarkingView(scenery, _painter, PaintTone) : null;
+        if (traffic.Scenery is { } scenery && car.Plan.Road is null)
+        {
+            _markings = new MarkingView(scenery, _painter, PaintTone);
+        }
     }
 
     public Picture Latest => _painter.Picture;

@@ -99,8 +99,7 @@ internal sealed class AlertTally
 
     private void Write(Vehicle vehicle, TownWarning warning)
     {
-        var car = _fleet.Cars.Last(car => car.Trip.Name == vehicle.Name && car.Trip.Start <= warning.Onset.Time
-            && warning.Onset.Time <= car.Trip.End);
+        var car = _fleet.Cars.First(car => ReferenceEquals(car.Plan, vehicle.Plan));
         var json = _lines.Begin();
         json.WriteString("vehicle", vehicle.Name);
         json.WriteNumber("time", Math.Round(warning.Onset.Time, 2));

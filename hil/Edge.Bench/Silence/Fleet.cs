@@ -6,10 +6,9 @@ using Edge.Bench.Simulation;
 namespace Edge.Bench.Silence;
 
 /// <summary>A trip whose car has a box, with the flaws of that car.</summary>
-/// <param name="Number">Its box's, in the group protocol.</param>
-internal sealed record FleetCar(Trip Trip, int Number, RadarModel Radar, ChassisModel Chassis, long Seed);
+internal sealed record FleetCar(Trip Trip, VehiclePlan Plan, RadarModel Radar, ChassisModel Chassis, long Seed);
 
-/// <summary>Chooses the trips that get a box with everything on, and makes scenes of them. Every other vehicle sends CAMs.</summary>
+/// <summary>Chooses the trips that get a box with everything on, and makes scenes of them. The others send CAMs.</summary>
 internal sealed class Fleet
 {
     private const double ShortestTrip = 60; // s
@@ -41,7 +40,8 @@ internal sealed class Fleet
         {
             var radar = new RadarModel { YawDeg = random.Normal(RadarYawSigma) };
             var chassis = new ChassisModel { SpeedScale = 1 + random.Normal(SpeedScaleSigma) };
-            _cars.Add(new FleetCar(trip, _cars.Count + 1, radar, chassis, random.Index(int.MaxValue)));
+            var plan = WithBox(trip, _cars.Count + 1, radar, chassis);
+            _cars.Add(new FleetCar(trip, plan, radar, chassis, random.Index(int.MaxValue)));
             Hours += trip.Duration / 3600;
             Kilometres += trip.Length / 1000;
         }
@@ -56,11 +56,11 @@ internal sealed class Fleet
     /// <summary>The whole town at once, so that the boxes meet and form groups.</summary>
     public Scene Together()
     {
-        var cars = _cars.ToDictionary(car => car.Trip);
+        var boxed = _cars.ToDictionary(car => car.Trip, car => car.Plan);
         Appearance[] all =
         [
             .. _town.Trips.Select(trip =>
-                new Appearance(trip, cars.TryGetValue(trip, out var car) ? WithBox(car) : WithRadio(trip), trip.Start, trip.End)),
+                new Appearance(trip, boxed.GetValueOrDefault(trip) ?? WithRadio(trip), trip.Start, trip.End)),
         ];
         return NewScene("silence", all.Max(each => each.Until) + 1, _seed, all, begin: 0);
     }
@@ -74,7 +74,7 @@ internal sealed class Fleet
     private Scene Alone(FleetCar car)
     {
         var trip = car.Trip;
-        var ego = new Appearance(trip, WithBox(car), trip.Start, double.PositiveInfinity);
+        var ego = new Appearance(trip, car.Plan, trip.Start, double.PositiveInfinity);
         var others = _town.Trips.Where(other => other != trip).Select(other =>
             other.TimeNear(trip, Company) is var (from, until) ? new Appearance(other, WithRadio(other), from, until) : null);
         Appearance[] all = [ego, .. others.OfType<Appearance>().OrderBy(other => other.From)];
@@ -98,10 +98,10 @@ internal sealed class Fleet
         Devices = [new RadioModel { Error = _gnss }.Plan(Air)],
     };
 
-    private VehiclePlan WithBox(FleetCar car) => WithRadio(car.Trip) with
+    private VehiclePlan WithBox(Trip trip, int number, RadarModel radar, ChassisModel chassis) => WithRadio(trip) with
     {
-        Box = _town.Box with { Config = $"[group]\nid = {car.Number}\n" },
-        Road = _town.Scenery is null ? new Road(car.Trip.Lane(), oncomingLanes: 1, laneWidth: LaneWidth) : null,
-        Devices = [.. DevicePlan.Rav4(car.Chassis, car.Radar, _gnss), Camera.Plan(), new RadioModel { Group = true }.Plan(Air)],
+        Box = _town.Box with { Config = $"[group]\nid = {number}\n" },
+        Road = _town.Scenery is null ? new Road(trip.Lane(), oncomingLanes: 1, laneWidth: LaneWidth) : null,
+        Devices = [.. DevicePlan.Rav4(chassis, radar, _gnss), Camera.Plan(), new RadioModel { Group = true }.Plan(Air)],
     };
 }

@@ -8,6 +8,7 @@ namespace Edge.Bench.Silence;
 internal static class RoadPaint
 {
     private const double Intrusion = 0.4; // m: a line that lies deeper in some lane, as where a slip road joins, is left out
+    private const double Alongside = 0.7; // cosine: a lane that crosses more steeply outside a junction is on a bridge
     private const double ShortestLine = 2 * Marking.Spacing; // m
     private const double OpenRoadSpeed = 20; // m/s: from this limit up, the dashes are long
 
@@ -16,8 +17,11 @@ internal static class RoadPaint
     public static List<Marking> Of(Network network) =>
         [.. network.Edges.Where(IsPainted).SelectMany(edge => LinesOf(edge, network))];
 
-    private static bool IsPainted(NetworkEdge edge) =>
-        !edge.IsInJunction && (edge.Lanes.Count > 1 || !SideStreets.Contains(edge.Class));
+    private static bool IsPainted(NetworkEdge edge)
+    {
+        var isSideStreet = edge.IsStreet && edge.Lanes.Count == 1 && SideStreets.Contains(edge.Class);
+        return !edge.IsInJunction && !isSideStreet;
+    }
 
     private static IEnumerable<Marking> LinesOf(NetworkEdge edge, Network network)
     {
@@ -26,12 +30,10 @@ internal static class RoadPaint
         var laneLines = edge.Lanes.Skip(1).SelectMany(lane => Line(lane, network.KerbSide, dashes, network));
 
         var inner = edge.Lanes[^1];
-        var halfway = inner.Middle.At(inner.Middle.Length / 2);
-        var isTwoWay = network.HasOncomingLane(halfway.Beside(-network.KerbSide * (inner.Width / 2 + Intrusion)), halfway.Direction);
-        var mayOvertake = isTwoWay && edge.Lanes.Count == 1;
+        var mayOvertake = edge.Lanes.Count == 1 && network.IsTwoWay(edge);
 
-        // The two directions share their centre line. The one that heads east paints its dashes, lest they fill each other's gaps.
-        var isPaintedByOncoming = mayOvertake && halfway.Direction.X < 0;
+        // The two directions share their centre line. Only one paints its dashes, lest they fill each other's gaps.
+        var isPaintedByOncoming = mayOvertake && inner.Middle.At(inner.Middle.Length / 2).Direction.X < 0;
         var innerLine = isPaintedByOncoming ? [] : Line(inner, -network.KerbSide, mayOvertake ? dashes : null, network);
         return [.. kerbLine, .. laneLines, .. innerLine];
     }
@@ -42,8 +44,9 @@ internal static class RoadPaint
         List<Vec2> part = [];
         for (var along = 0.0; along <= lane.Middle.Length; along += Marking.Spacing)
         {
-            var point = lane.Middle.At(along).Beside(side * lane.Width / 2);
-            var isFree = !network.Touches(Outline.Point(point), -Intrusion);
+            var middle = lane.Middle.At(along);
+            var point = middle.Beside(side * lane.Width / 2);
+            var isFree = !network.LanesAt(point, Intrusion).Any(other => Math.Abs(other.Dot(middle.Direction)) > Alongside);
             if (isFree)
             {
                 part.Add(point);

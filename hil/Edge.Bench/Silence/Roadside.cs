@@ -7,10 +7,12 @@ namespace Edge.Bench.Silence;
 /// <summary>Lines a network's roads with parked cars, posts and guard rails, none of which is in anyone's way.</summary>
 internal sealed class Roadside
 {
-    private const double TownSpeed = 14; // m/s: a road with a limit up to this is a street
-
     // Every gap counts from the lane's edge.
+    private const double Pavement = 0.75; // m, to a street's posts
+    private const double Shoulder = 1.5; // m, to the rails and posts of an open road, a slip road or a central reserve
+    private const double HardShoulder = 3; // m, the same at the kerb of a motor road
     private const double LeastGap = 0.2; // m, to any lane
+    private const double LeastShoulder = 1.25; // m, to a lane of an open road, whichever road a thing belongs to
     private const double LeastPassingGap = 0.25; // m, to any vehicle that passes
 
     private const double SideStreetParking = 0.8; // the share of their kerbs at which cars park
@@ -23,12 +25,10 @@ internal sealed class Roadside
     private const double ParkingSkew = 0.02; // rad, deviation
 
     private const double PostSpacing = 33; // m, of street lamps and of delineators
-    private const double PostGap = 0.75; // m
     private const double PostWidth = 0.15; // m
 
     private const double BeamLength = 4; // m
     private const double BeamWidth = 0.1; // m
-    private const double RailGap = 0.75; // m
     private const double GuardedBend = 1 / 400.0; // 1/m: outside town, a sharper bend has a rail on its outside
     private const double BendReach = 30; // m to each side, over which a bend is judged
 
@@ -48,9 +48,11 @@ internal sealed class Roadside
         var roadside = new Roadside(network, random);
         foreach (var edge in network.Edges.Where(edge => !edge.IsInJunction))
         {
-            // On a two-way road the inner verge is the oncoming lane, so nothing finds room there.
             roadside.Furnish(edge, new Verge(edge.Lanes[0], network.KerbSide));
-            roadside.Furnish(edge, new Verge(edge.Lanes[^1], -network.KerbSide));
+            if (!network.IsTwoWay(edge))
+            {
+                roadside.Furnish(edge, new Verge(edge.Lanes[^1], -network.KerbSide));
+            }
         }
 
         var inTheWay = passing.SelectMany(vehicle => roadside.Near(vehicle, LeastPassingGap)).ToHashSet();
@@ -59,19 +61,22 @@ internal sealed class Roadside
 
     private void Furnish(NetworkEdge edge, Verge verge)
     {
-        var isStreet = edge.SpeedLimit <= TownSpeed && !edge.IsMotorRoad;
-        if (!isStreet)
+        if (!edge.IsStreet)
         {
-            AddRails(verge, throughout: edge.IsMotorRoad);
+            var hasHardShoulder = edge.IsMotorRoad && !edge.IsSlipRoad && verge.Side == _network.KerbSide;
+            var gap = hasHardShoulder ? HardShoulder : Shoulder;
+            AddRails(verge, gap, throughout: edge.IsMotorRoad);
+            AddPosts(verge, gap);
         }
-
-        var hasParking = isStreet && _random.Chance(edge.Class == "residential" ? SideStreetParking : ThroughRoadParking);
-        if (hasParking)
+        else if (_random.Chance(edge.Class == "residential" ? SideStreetParking : ThroughRoadParking))
         {
             AddParkedCars(verge);
+            AddPosts(verge, FurthestParking + ParkedCar.Width + Pavement);
         }
-
-        AddPosts(verge, hasParking ? FurthestParking + ParkedCar.Width + PostGap : PostGap);
+        else
+        {
+            AddPosts(verge, Pavement);
+        }
     }
 
     private void AddParkedCars(Verge verge)
@@ -95,12 +100,12 @@ internal sealed class Roadside
         }
     }
 
-    private void AddRails(Verge verge, bool throughout)
+    private void AddRails(Verge verge, double gap, bool throughout)
     {
         for (var along = 0.0; along + BeamLength <= verge.Length; along += BeamLength)
         {
             var bendsAway = -verge.Side * verge.Lane.Middle.CurvatureAround(along, BendReach) > GuardedBend;
-            var beam = Outline.Between(verge.At(along, RailGap), verge.At(along + BeamLength, RailGap), BeamWidth);
+            var beam = Outline.Between(verge.At(along, gap), verge.At(along + BeamLength, gap), BeamWidth);
             if ((throughout || bendsAway) && beam.Radius <= Fixture.LongestRadius)
             {
                 TryAdd(FixtureKind.Rail, beam);
@@ -112,7 +117,9 @@ internal sealed class Roadside
     {
         // The beams of a rail touch each other.
         var isTaken = Near(outline, 0).Any(other => kind != FixtureKind.Rail || other.Kind != FixtureKind.Rail);
-        if (!isTaken && !_network.Touches(outline, LeastGap))
+        var isOnRoad = _network.EdgesNear(outline, LeastGap).Any();
+        var isOnShoulder = _network.EdgesNear(outline, LeastShoulder).Any(edge => !edge.IsStreet);
+        if (!isTaken && !isOnRoad && !isOnShoulder)
         {
             _fixtures.Add(new Fixture(_fixtures.Count, kind, outline));
             _placed.Add(outline.Centre, _fixtures[^1]);

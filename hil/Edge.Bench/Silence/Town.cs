@@ -24,13 +24,13 @@ internal sealed record Town(IReadOnlyList<Trip> Trips, GeoPoint Origin, Scenery?
     {
         var map = MapWriter.Write(OsmFile.Draft(osm, leftHand: false));
         using var sumo = SumoTown.Simulate(osm, seed, seconds);
-        return Read(sumo.FcdPath, [sumo.TypesPath], network: null, BoxWith("town.map", map.Bytes), seed);
+        return Read(sumo.FcdPath, [sumo.TypesPath], sumo.NetworkPath, BoxWith("town.map", map.Bytes), seed);
     }
 
     public static BoxPlan BoxWith(string mapName, byte[] map) =>
         new() { Map = mapName, Files = new Dictionary<string, byte[]> { [mapName] = map } };
 
-    /// <param name="network">Null for the one that the floating car data names.</param>
+    /// <param name="network">Null for the one that the floating car data names, if that is there and fits.</param>
     /// <param name="seed">For the places of the parked cars and posts.</param>
     public static Town Read(string fcd, string[] routes, string? network, BoxPlan box, int seed)
     {
@@ -42,8 +42,17 @@ internal sealed record Town(IReadOnlyList<Trip> Trips, GeoPoint Origin, Scenery?
             throw problem;
         }
 
-        network ??= Find(reader.NetworkFile, fcd);
-        return new Town(trips, frame.Origin, network is null ? null : SceneryOf(network, frame, trips, seed), box);
+        var bare = new Town(trips, frame.Origin, Scenery: null, box);
+        try
+        {
+            var path = network ?? Find(reader.NetworkFile, fcd);
+            return path is null ? bare : bare with { Scenery = SceneryOf(path, frame, trips, seed) };
+        }
+        catch (InputException) when (network is null)
+        {
+            // The file of that name was only a guess: it may have been made anew for another town.
+            return bare;
+        }
     }
 
     public static Scenery SceneryOf(Network network, IEnumerable<Trip> trips, int seed)
@@ -63,7 +72,7 @@ internal sealed record Town(IReadOnlyList<Trip> Trips, GeoPoint Origin, Scenery?
     private static Scenery SceneryOf(string path, LocalFrame frame, List<Trip> trips, int seed)
     {
         var network = NetworkFile.Read(path, frame);
-        var onLanes = trips.Count(trip => network.Touches(Outline.Point(trip.PlaceAt(trip.Start)), margin: 0));
+        var onLanes = trips.Count(trip => network.LanesAt(trip.PlaceAt(trip.Start)).Any());
         return onLanes >= LeastShareOnLanes * trips.Count
             ? SceneryOf(network, trips, seed)
             : throw new InputException(path, "has no lanes where the vehicles drive; give --net the network that SUMO ran on");

@@ -24,13 +24,13 @@ internal sealed class TownWarning
 
     public Onset Onset { get; }
 
-    /// <summary>The least distance to another vehicle that moves in traffic, m. SUMO's cars do sometimes touch.</summary>
+    /// <summary>The least distance to another vehicle, parked ones aside, m. SUMO's cars do sometimes touch.</summary>
     public double Clearance { get; private set; } = Far;
 
     /// <summary>For a forward warning, what the box's lead is: vehicle, parked_car, post, rail or ghost.</summary>
     public string? Lead { get; }
 
-    /// <summary>For a lane departure warning, how the front tyre on its side reached a line: indicated, unindicated or none.</summary>
+    /// <summary>For a lane departure warning, how that side's tyre reached a line: indicated, unindicated or none.</summary>
     public string? Crossing => !IsDeparture ? null : !_hasCrossed ? "none" : _hasIndicated ? "indicated" : "unindicated";
 
     /// <summary>Nothing happens in town, so only the warning of a line that is crossed without the indicator is due.</summary>
@@ -52,7 +52,7 @@ internal sealed class TownWarning
         }
     }
 
-    /// <summary>Whether a line, or a gap between its dashes, runs between the middle of the front axle and its tyre's outside.</summary>
+    /// <summary>Whether a line, or a gap between its dashes, runs under that half of the front axle.</summary>
     private bool IsOnLine(int side)
     {
         var middle = Car.Front - Car.Direction * FrontOverhang;

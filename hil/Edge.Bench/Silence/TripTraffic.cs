@@ -14,6 +14,7 @@ internal sealed class TripTraffic(IReadOnlyList<Appearance> appearances, double 
     public const double Weave = 0.25; // m to either side of SUMO's way
     private const double ShortestWave = 120; // m
     private const double LongestWave = 300; // m
+    private const double BriskSpeed = 20; // m/s: a faster driver weaves no more often, so the waves grow longer
 
     private readonly List<Underway> _underway = [];
     private int _next;
@@ -39,8 +40,9 @@ internal sealed class TripTraffic(IReadOnlyList<Appearance> appearances, double 
                 continue;
             }
 
-            var (sin, cos) = Portable.SinCos(each.Phase += each.Wavenumber * each.Vehicle.Speed * Traffic.Step);
-            each.Appearance.Trip.Place(each.Vehicle, time, !each.IsPlaced, (Weave * sin, Weave * each.Wavenumber * cos));
+            var wavenumber = each.Wavenumber * BriskSpeed / Math.Max(each.Vehicle.Speed, BriskSpeed);
+            var (sin, cos) = Portable.SinCos(each.Phase += wavenumber * each.Vehicle.Speed * Traffic.Step);
+            each.Appearance.Trip.Place(each.Vehicle, time, !each.IsPlaced, (Weave * sin, Weave * wavenumber * cos));
             each.IsPlaced = true;
         }
     }

@@ -31,6 +31,8 @@ internal sealed class SumoTown : IDisposable
 
     public string FcdPath => Path.Combine(_folder, "town.fcd.xml");
 
+    public string NetworkPath => Path.Combine(_folder, "town.net.xml");
+
     public string TypesPath => Path.Combine(_folder, "types.add.xml");
 
     /// <param name="osm">An .osm or .osm.pbf, gzipped or not.</param>

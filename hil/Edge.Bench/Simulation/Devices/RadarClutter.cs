@@ -40,7 +40,7 @@ internal sealed class RadarClutter(Scenery scenery)
         return _reflectors;
     }
 
-    /// <summary>A rail looks the same all along, so its echo comes from where the beam meets it, and travels with the car.</summary>
+    /// <summary>A rail looks the same all along, so its echo stays where the beam meets it, and travels with the car.</summary>
     private void AddSliding(long source, Vec2 bearing, Vec2 radar, Vec2 boresight)
     {
         var ray = bearing.OutOf(boresight);

@@ -59,7 +59,8 @@ internal sealed class Scenery
     public IReadOnlyList<Marking> Markings { get; }
 
     /// <summary>Fills <paramref name="found"/> anew with the fixtures whose centres lie within the radius.</summary>
-    public List<Fixture> FixturesWithin(double radius, Vec2 centre, List<Fixture> found) => _fixtures.Within(radius, centre, found);
+    public List<Fixture> FixturesWithin(double radius, Vec2 centre, List<Fixture> found) =>
+        _fixtures.Within(radius, centre, found);
 
     /// <summary>Each marking that comes within the radius, and a few more.</summary>
     public IEnumerable<Marking> MarkingsWithin(double radius, Vec2 centre) =>
