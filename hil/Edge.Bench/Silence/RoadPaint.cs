@@ -10,6 +10,7 @@ internal static class RoadPaint
     private const double Intrusion = 0.4; // m: a line that lies deeper in some lane, as where a slip road joins, is left out
     private const double Alongside = 0.7; // cosine: a lane that crosses more steeply outside a junction is on a bridge
     private const double ShortestLine = 2 * Marking.Spacing; // m
+    private const double ShortestRemnant = 25; // m: less of a line that is cut, as at a slip road's start, would only mislead
     private const double OpenRoadSpeed = 20; // m/s: from this limit up, the dashes are long
 
     private static readonly string[] SideStreets = ["residential", "living_street", "service"];
@@ -39,29 +40,25 @@ internal static class RoadPaint
     }
 
     /// <summary>Along one side of a lane, in as many parts as other lanes leave of it.</summary>
-    private static IEnumerable<Marking> Line(NetworkLane lane, int side, (double, double)? dashes, Network network)
+    private static List<Marking> Line(NetworkLane lane, int side, (double, double)? dashes, Network network)
     {
-        List<Vec2> part = [];
+        List<List<Vec2>> parts = [[]];
         for (var along = 0.0; along <= lane.Middle.Length; along += Marking.Spacing)
         {
             var middle = lane.Middle.At(along);
             var point = middle.Beside(side * lane.Width / 2);
-            var isFree = !network.LanesAt(point, Intrusion).Any(other => Math.Abs(other.Dot(middle.Direction)) > Alongside);
-            if (isFree)
+            var isInLane = network.LanesAt(point, Intrusion).Any(other => Math.Abs(other.Dot(middle.Direction)) > Alongside);
+            if (isInLane)
             {
-                part.Add(point);
+                parts.Add([]);
             }
-
-            var isLast = along + Marking.Spacing > lane.Middle.Length;
-            if (!isFree || isLast)
+            else
             {
-                if ((part.Count - 1) * Marking.Spacing >= ShortestLine)
-                {
-                    yield return new Marking(part, dashes);
-                }
-
-                part = [];
+                parts[^1].Add(point);
             }
         }
+
+        var shortest = parts.Count > 1 ? ShortestRemnant : ShortestLine;
+        return [.. parts.Where(part => (part.Count - 1) * Marking.Spacing >= shortest).Select(part => new Marking(part, dashes))];
     }
 }

@@ -68,7 +68,7 @@ internal static class SilenceCommand
             if (town.Scenery is null)
             {
                 Console.Error.WriteLine(
-                    "No SUMO network that fits was found, so the roadside is bare and no car crosses a line; name it with --net.");
+                    "No SUMO network that fits was found, so the roadside is bare and no car crosses a line; give --net.");
             }
 
             return Run(fleet, parsed.GetValue(folder));

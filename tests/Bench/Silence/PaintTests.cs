@@ -34,6 +34,18 @@ public class PaintTests
     public void No_line_runs_down_another_roads_lane() =>
         Assert.Equal([(-3.2, false), (1.6, false)], Lines(Paint(Way("trunk", 0, 100, 0), Way("trunk_link", 0, 100, -1.6))));
 
+    [Fact]
+    public void A_slip_road_leaves_no_stub_of_paint_on_the_road_that_it_leaves()
+    {
+        var slip = new NetworkLane(Route.Through([new Vec2(20, 0), new Vec2(220, -10)]), 3.2);
+
+        var paint = Paint(Way("trunk", 0, 300, 0), new NetworkEdge("trunk_link", 13.9, [slip]));
+
+        // Its left line comes out of the main lane's right side 64 m on. Only there may it be seen.
+        Assert.DoesNotContain(paint.SelectMany(line => line.Points), point => point is { X: < 70, Y: > -1.59 and < 1.59 });
+        Assert.Contains(paint.SelectMany(line => line.Points), point => point is { X: > 200, Y: > -8.5 and < -7 });
+    }
+
     [Theory]
     [InlineData(10, 2.5)]
     [InlineData(67, -2.5)]
