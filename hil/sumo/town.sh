@@ -13,6 +13,7 @@ netconvert --osm-files "$osm" -o town.net.xml --keep-edges.by-vclass passenger -
     --junctions.join --tls.guess-signals --tls.discard-simple --tls.join --no-turnarounds --ramps.guess \
     --junctions.right-before-left.speed-threshold 14 --no-warnings --xml-validation never >/dev/null
 python3 "$here/round_corners.py" town.net.xml
+python3 "$here/ease_junctions.py" town.net.xml
 python3 "$here/slow_for_bends.py" town.net.xml
 cat >types.add.xml <<'XML'
 <additional><vTypeDistribution id="mix">
