@@ -2,6 +2,7 @@ using System.CommandLine;
 using Edge;
 using Edge.Bench.Assess;
 using Edge.Bench.Calc;
+using Edge.Bench.Evidence;
 using Edge.Bench.Export;
 using Edge.Bench.Junctions;
 using Edge.Bench.Lanes;
@@ -18,6 +19,7 @@ return CommandShell.Run(new RootCommand("Edge at the desk: scenes, reports, expo
 {
     SimCommand.Create(),
     PlayCommand.Create(),
+    EvidenceCommand.Create(),
     SilenceCommand.Create(),
     ReportCommand.Create(),
     ExportCommand.Create(),

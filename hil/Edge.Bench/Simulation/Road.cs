@@ -49,7 +49,7 @@ internal sealed class Road
     /// <summary>Metres between the posts that line both verges, which a radar sees; 0 for none.</summary>
     public double PostSpacing { get; init; }
 
-    public IReadOnlyList<RoadLine> Lines { get; }
+    public IReadOnlyList<RoadLine> Lines { get; init; }
 
     /// <summary>The middle of a lane, to the left of the route.</summary>
     public double OffsetOf(int lane) => (lane > 0 ? lane - 1 : Lanes - lane - 1) * LaneWidth;

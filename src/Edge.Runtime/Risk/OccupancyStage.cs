@@ -24,6 +24,7 @@ internal sealed class OccupancyStage : IStage
     private readonly Interaction _interaction;
     private readonly CrashCause _cause;
     private readonly OccupancyLog _log;
+    private readonly bool _enabled;
     private Overtaking _overtaking;
     private double _made = double.NegativeInfinity;
 
@@ -35,11 +36,17 @@ internal sealed class OccupancyStage : IStage
         _interaction = new Interaction(tables, _prospects, _plans, skipped, context.Counter("occupancy_beyond_tables"));
         _cause = new CrashCause(context.Settings.Risk);
         _log = new OccupancyLog(context);
+        _enabled = context.Settings.Risk.Occupancy;
         _overtaking = new Overtaking(context.Settings.Map.LeftHand);
     }
 
     public void Run(World world)
     {
+        if (!_enabled)
+        {
+            return;
+        }
+
         _overtaking.Update(world);
         if (world.Crash.Probability < Calm && world.Time - _made < (AllGoTheOwnWay(world) ? FollowingPeriod : CalmPeriod))
         {

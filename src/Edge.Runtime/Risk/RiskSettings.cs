@@ -17,6 +17,12 @@ internal sealed record RiskSettings(
     public const string ShippedModel = SetupFiles.Shipped + "models/following.risk";
     public const string ShippedTables = SetupFiles.Shipped + "models/reach.tables";
 
+    /// <summary>Whether the car-following model is asked. Without it, its probabilities are 0.</summary>
+    public bool MaxEntropy { get; init; }
+
+    /// <summary>Whether the Markov tables forecast the neighbours. Without them, no crash is foreseen.</summary>
+    public bool Occupancy { get; init; }
+
     public static RiskSettings Read(TomlSection section) => new(
         section.FilePath("model") ?? ShippedModel,
         section.Flag("enabled", true),
@@ -24,5 +30,9 @@ internal sealed record RiskSettings(
         section.Number("notice", 0.4, 0.01, 0.999),
         section.Number("warn_time", 2.5, 0.5, 4),
         section.Number("hard_braking", 4.5, 2, 10),
-        section.Number("min_speed", 2.5, 0.5, 15));
+        section.Number("min_speed", 2.5, 0.5, 15))
+    {
+        MaxEntropy = section.Flag("max_entropy", true),
+        Occupancy = section.Flag("occupancy", true),
+    };
 }

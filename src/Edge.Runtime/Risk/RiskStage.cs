@@ -33,7 +33,7 @@ internal sealed class RiskStage(LoopContext context) : IStage
     public void Run(World world)
     {
         var (ego, crash) = (world.Ego, world.Crash);
-        var risk = world.FollowingRisk = Followed(world) is { } lead
+        var risk = world.FollowingRisk = context.Settings.Risk.MaxEntropy && Followed(world) is { } lead
             ? _model.Assess(FollowingMeasures.Of(
                 lead.Gap, ego.Speed, lead.ClosingSpeed, lead.Age < Settled ? null : lead.Accel, ego.Accel))
             : default;

@@ -31,7 +31,8 @@ internal static class BoxSection
         return settings.Vehicle is null ? plan : plan with { Vehicle = null };
     }
 
-    private static void Lay(TomlSection section, TomlSection over)
+    /// <summary>Copies a table's keys into another, and merges the tables that both have.</summary>
+    public static void Lay(TomlSection section, TomlSection over)
     {
         foreach (var key in section.Keys)
         {

@@ -1,0 +1,65 @@
+using Edge.Bench.Simulation;
+
+namespace Edge.Bench.Tracks;
+
+/// <summary>
+/// Recorded tracks as a scene. Its clock begins <paramref name="RunUp"/> before the own car's first row, and those who are
+/// there by then are driven up to their first rows.
+/// </summary>
+/// <param name="Own">The car with the box.</param>
+internal sealed record TrackScene(Site Site, RecordedTrack Own, double RunUp = TrackScene.UsualRunUp)
+{
+    public const double UsualRunUp = 3; // s
+
+    // One whose rows begin this soon after the own car's was there from the start, s.
+    private const double AlsoThere = 0.5;
+
+    /// <summary>The file's time at the scene's 0.</summary>
+    public double Zero => Own.Start - RunUp;
+
+    /// <summary>A track on the scene's clock, as it is played.</summary>
+    public RecordedTrack Staged(RecordedTrack track)
+    {
+        var isThere = track.Start <= Own.Start + AlsoThere && track.End >= Zero;
+        return (isThere ? track.WithRunUp(Zero, Site.HasLanes) : track).Shifted(-Zero);
+    }
+
+    /// <param name="cast">Each vehicle's equipment with its track; the own car's first.</param>
+    public Scene Build(string name, IEnumerable<(VehiclePlan Plan, RecordedTrack Track)> cast)
+    {
+        (VehiclePlan Plan, RecordedTrack Track)[] staged = [.. cast.Select(each => (each.Plan with { Driver = null }, Staged(each.Track)))];
+        return new Scene(name, Own.End - Zero)
+        {
+            Origin = Site.Origin,
+            Road = Site.Road,
+            EndsAtCrash = false,
+            Vehicles = [staged[0].Plan],
+            Sources = [() => new Replay(staged)],
+        };
+    }
+
+    /// <summary>Keeps each vehicle in the scene for as long as its track lasts, and the own car to the end.</summary>
+    private sealed class Replay((VehiclePlan Plan, RecordedTrack Track)[] cast) : ITrafficSource
+    {
+        private readonly Vehicle?[] _vehicles = new Vehicle?[cast.Length];
+
+        public void Step(Traffic traffic)
+        {
+            _vehicles[0] ??= traffic.Vehicles[0];
+            for (var i = 0; i < cast.Length; i++)
+            {
+                var (plan, track) = cast[i];
+                if (i == 0 || track.Covers(traffic.Time))
+                {
+                    var pose = track.At(traffic.Time);
+                    (_vehicles[i] ??= traffic.Add(plan)).Place(pose.Position, pose.Yaw, pose.Speed);
+                }
+                else if (_vehicles[i] is { } gone)
+                {
+                    traffic.Remove(gone);
+                    _vehicles[i] = null;
+                }
+            }
+        }
+    }
+}
