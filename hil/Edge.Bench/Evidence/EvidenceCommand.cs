@@ -8,7 +8,10 @@ namespace Edge.Bench.Evidence;
 /// <summary>`edge-bench evidence`: every figure of warning quality, beside the plain rules that Edge has to beat.</summary>
 internal sealed class EvidenceCommand
 {
-    private static readonly Group[] Groups = [ForwardGroup.Group, TrafficGroup.Group];
+    private static readonly Group[] Groups =
+    [
+        ForwardGroup.Group, TrafficGroup.Group, TracksGroup.Group, LanesGroup.Group, ScenesGroup.Group,
+    ];
 
     private readonly Argument<string[]> _groups = new("group")
     {

@@ -1,4 +1,3 @@
-using Edge.Algorithms;
 using Edge.Algorithms.Lanes;
 using Edge.Algorithms.Numerics;
 using Edge.Drivers.Files;
@@ -9,12 +8,6 @@ namespace Edge.Bench.Lanes;
 /// <summary>The detector against labelled pictures, for one variant of them.</summary>
 internal sealed class LaneScore(PictureVariant variant, bool paintErased = false)
 {
-    // TuSimple's rule, at the original's scale.
-    private const double Tolerance = 20, LeastShare = 0.85;
-
-    // A reported line that is this little on its label is another line.
-    private const double WrongShare = 0.3;
-
     private readonly ColourFrame _frame = new();
 
     public string Name => paintErased ? "paint erased" : variant.Name;
@@ -30,8 +23,7 @@ internal sealed class LaneScore(PictureVariant variant, bool paintErased = false
     /// <summary>Scores the pictures under a folder that is laid out as comma10k or TuSimple is.</summary>
     public static void Run(string folder, IReadOnlyList<LaneScore> scores, Overlay? overlay = null)
     {
-        var pairs = Directory.EnumerateFiles(folder, "*.png", SearchOption.AllDirectories).Order(StringComparer.Ordinal)
-            .Select(path => (Picture: path, Mask: MaskOf(path))).Where(pair => File.Exists(pair.Mask)).ToList();
+        var pairs = LabelledPicture.MaskedIn(folder);
         if (pairs.Count == 0)
         {
             throw new InputException(
@@ -41,11 +33,8 @@ internal sealed class LaneScore(PictureVariant variant, bool paintErased = false
         foreach (var pair in pairs)
         {
             using var picture = ColourFrame.Read(pair.Picture);
-            using var mask = ColourFrame.Read(pair.Mask!);
-            using var paint = mask.Size() == picture.Size()
-                ? LaneLabels.Paint(mask)
-                : throw new InputException(pair.Mask!, "differs in size from its picture; use the pair as published");
-            var labels = (LaneLabels.OwnLine(paint, Side.Left), LaneLabels.OwnLine(paint, Side.Right));
+            using var paint = LabelledPicture.PaintOf(pair.Mask, picture);
+            var labels = LabelledPicture.Of(pair.Picture, paint);
             foreach (var score in scores)
             {
                 score.Add(Path.GetFileNameWithoutExtension(pair.Picture), picture, paint, labels, overlay);
@@ -60,12 +49,6 @@ internal sealed class LaneScore(PictureVariant variant, bool paintErased = false
             + (step.Second.X - step.First.X) * (row - step.First.Y) / (step.Second.Y - step.First.Y))
         .FirstOrDefault();
 
-    private static string? MaskOf(string path) =>
-        Path.GetFileName(Path.GetDirectoryName(path)) switch { "imgs" => "masks", "image" => "gt_instance_image", _ => null }
-            is { } masks
-            ? Path.Combine(Path.GetDirectoryName(path)!, "..", masks, Path.GetFileName(path))
-            : null;
-
     /// <summary>
     /// Covers the paint and a margin round it with the road beside it, and leaves kerbs, seams, cars and shadows.
     /// </summary>
@@ -76,7 +59,7 @@ internal sealed class LaneScore(PictureVariant variant, bool paintErased = false
         road.CopyTo(picture, wide);
     }
 
-    private void Add(string name, Mat original, Mat paint, (List<Vec2> Left, List<Vec2> Right) labels, Overlay? overlay)
+    private void Add(string name, Mat original, Mat paint, LabelledPicture labels, Overlay? overlay)
     {
         using var copy = variant.Apply(original);
         if (paintErased)
@@ -88,7 +71,7 @@ internal sealed class LaneScore(PictureVariant variant, bool paintErased = false
         var result = FrameResult.OfStill(
             new LaneDetector(Lens.Pinhole(picture.Width, picture.Height), CameraMount.UsualHeight), picture);
         overlay?.Save(copy, result, $"{name}-{Name.Replace(' ', '-')}");
-        var (left, right) = paintErased ? ([], []) : variant.Mirrored ? (labels.Right, labels.Left) : labels;
+        var (left, right) = paintErased ? ([], []) : variant.Mirrored ? (labels.Right, labels.Left) : (labels.Left, labels.Right);
         Judge($"{name} left", result.Left, Visible(left));
         Judge($"{name} right", result.Right, Visible(right));
 
@@ -98,16 +81,14 @@ internal sealed class LaneScore(PictureVariant variant, bool paintErased = false
 
     private void Judge(string name, List<Vec2>? found, List<Vec2> label)
     {
-        var near = found is null
-            ? 0
-            : label.Count(point => ColumnAt(found, point.Y) is { } x && Math.Abs(x - point.X) <= Tolerance * variant.Scale);
+        var match = LineMatch.Of(found, label, variant.Scale);
         Labelled += label.Count > 0 ? 1 : 0;
-        if (near < LeastShare * label.Count)
+        if (match.IsMissed)
         {
             Missed.Add(name);
         }
 
-        if (found is not null && near <= WrongShare * label.Count)
+        if (match.IsFalse)
         {
             False.Add(name);
         }

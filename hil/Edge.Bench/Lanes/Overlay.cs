@@ -24,8 +24,7 @@ internal sealed class Overlay
         }
     }
 
-    /// <param name="name">Without an ending. Two pictures of one name both survive.</param>
-    public void Save(Mat picture, FrameResult result, string name)
+    public static byte[] Jpeg(Mat picture, FrameResult result)
     {
         using var drawn = picture.Clone();
         var scale = Math.Max(picture.Width / 1280.0, 0.5);
@@ -42,14 +41,19 @@ internal sealed class Overlay
         Cv2.Rectangle(drawn, new Rect(0, 0, picture.Width, (int)(44 * scale)), Scalar.Black, thickness: -1);
         var corner = new Point(12 * scale, 31 * scale);
         Cv2.PutText(drawn, text, corner, HersheyFonts.HersheySimplex, 0.8 * scale, Scalar.White, 1, LineTypes.AntiAlias);
+        return drawn.ImEncode(".jpg");
+    }
 
+    /// <param name="name">Without an ending. Two pictures of one name both survive.</param>
+    public void Save(Mat picture, FrameResult result, string name)
+    {
         var unique = name;
         for (var copy = 2; !_names.Add(unique); copy++)
         {
             unique = $"{name}-{copy}";
         }
 
-        File.WriteAllBytes(Path.Combine(_folder, $"{unique}.lanes.jpg"), drawn.ImEncode(".jpg"));
+        File.WriteAllBytes(Path.Combine(_folder, $"{unique}.lanes.jpg"), Jpeg(picture, result));
     }
 
     private static string Describe(SeenLine line) => line.IsSeen ? $"{line.Type.Name()} {line.Confidence:0.00}" : "none";

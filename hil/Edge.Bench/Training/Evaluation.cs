@@ -11,8 +11,9 @@ internal sealed class Evaluation
 {
     private static readonly Side[] Classes = [Side.Left, Side.Right, Side.None];
 
-    private readonly (double Threshold, Tally Tally)[] _curve =
-        [.. new[] { 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95 }.Select(threshold => (threshold, new Tally()))];
+    private readonly (double Threshold, Tally Tally)[] _curve = [.. Thresholds.Select(threshold => (threshold, new Tally()))];
+
+    public static IReadOnlyList<double> Thresholds { get; } = [0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95];
 
     public Tally Model { get; } = new();
 
@@ -21,17 +22,21 @@ internal sealed class Evaluation
     /// <summary>Each vehicle is judged once, by a model trained on the other folds.</summary>
     public static Evaluation CrossValidate(Recipe recipe, IReadOnlyList<LabelledTrack> tracks, int folds)
     {
-        // Dealt out in the order of their manoeuvres, so that every fold gets its share of them.
-        var dealt =
-            tracks.OrderByDescending(track => track.Labels.Length).Index().ToLookup(one => one.Index % folds, one => one.Item);
         var evaluation = new Evaluation();
-        foreach (var fold in dealt)
+        foreach (var (training, heldOut) in Folds(tracks, folds))
         {
-            var training = new ModelTraining(recipe, [.. dealt.Where(other => other != fold).SelectMany(other => other)]);
-            evaluation.Add(training.Train(), [.. fold]);
+            evaluation.Add(new ModelTraining(recipe, training).Train(), heldOut);
         }
 
         return evaluation;
+    }
+
+    /// <summary>Tracks are dealt out in the order of their manoeuvres, so that every fold gets its share of them.</summary>
+    public static IEnumerable<(LabelledTrack[] Training, LabelledTrack[] HeldOut)> Folds(IEnumerable<LabelledTrack> tracks, int folds)
+    {
+        var dealt =
+            tracks.OrderByDescending(track => track.Labels.Length).Index().ToLookup(one => one.Index % folds, one => one.Item);
+        return dealt.Select(fold => (dealt.Where(other => other != fold).SelectMany(other => other).ToArray(), fold.ToArray()));
     }
 
     public Evaluation Add(ManoeuvreModel model, IReadOnlyList<LabelledTrack> tracks)

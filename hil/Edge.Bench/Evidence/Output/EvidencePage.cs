@@ -14,19 +14,25 @@ internal static class EvidencePage
             <ul>{inquiry.Remarks.Select(remark => Html.Of($"""<li class="notice">{remark}</li>"""))}</ul></section>
             """);
         var links = chapters.Select(chapter => Html.Link(chapter.Group.Name, Html.Of($"{chapter.Group.Title}")));
-        var page = Html.Of($"""
-            <!doctype html>
-            <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-            <title>Evidence · Edge</title><style>{Html.Resource("report.css")}{Html.Resource("evidence.css")}</style></head><body>
-            <header><p class="brand">Edge evidence</p><h1>Timely and false warnings</h1>
-            <p>Edge {RecordingHeader.ThisVersion}  ·  {inquiry.Config?.Path ?? "the default configuration"}  ·
-             seed {inquiry.Seed:0}  ·  bars and crosses are 95% intervals</p></header>
-            <nav>{links}<a href="#methods">What each method is worth</a></nav>
-            {remarks}{chapters.Select(Render)}{Worth([.. chapters.SelectMany(chapter => chapter.Scores)])}</body></html>
+        var subtitle = Html.Of($"""
+            Edge {RecordingHeader.ThisVersion}  ·  {inquiry.Config?.Path ?? "the default configuration"}  ·
+             seed {inquiry.Seed:0}  ·  bars and crosses are 95% intervals
             """);
-        OutputFile.Write(path, $"{page}\n");
+        var body = Html.Of($"""
+            <nav>{links}<a href="#methods">What each method is worth</a></nav>
+            {remarks}{chapters.Select(Render)}{Worth([.. chapters.SelectMany(chapter => chapter.Scores)])}
+            """);
+        OutputFile.Write(path, $"{Frame("Timely and false warnings", subtitle, body)}\n");
     }
+
+    public static Html Frame(string title, Html subtitle, Html body) => Html.Of($"""
+        <!doctype html>
+        <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+        <title>{title} · Edge</title><style>{Html.Resource("report.css")}{Html.Resource("evidence.css")}</style></head><body>
+        <header><p class="brand">Edge evidence</p><h1>{title}</h1><p>{subtitle}</p></header>
+        {body}</body></html>
+        """);
 
     private static Html Render(Chapter chapter)
     {

@@ -17,7 +17,7 @@ internal sealed class NearestEcho
     private const double HalfPath = 1.5; // m to each side of the circle
     private const double Oncoming = 1; // m/s: what comes faster than this is no lead
     private const double LeastSpeed = 2; // m/s
-    private const double LeastAge = 0.5; // s as the nearest echo
+    private const double LeastAgeStanding = 0.5; // s as the nearest echo
     private const double Window = 0.3; // s over which a change of speed gives a deceleration
     private const double LongestPause = 0.15; // s without an echo
     private const double GapStep = 3; // m: a greater step from scan to scan is another lead
@@ -70,7 +70,8 @@ internal sealed class NearestEcho
         }
 
         _scans.Add((time, gap, leadSpeed, _speed));
-        if (time - _scans[0].Time < LeastAge - Rounding || leadSpeed < -Oncoming || _speed < LeastSpeed)
+        var leastAge = Alarm.Stands(leadSpeed, _speed) ? LeastAgeStanding : Window;
+        if (time - _scans[0].Time < leastAge - Rounding || leadSpeed < -Oncoming || _speed < LeastSpeed)
         {
             return null;
         }
