@@ -8,10 +8,10 @@ internal static class Contact
     private const double Step = 0.02; // s
 
     /// <summary>The first moment at which their rectangles overlap; null if they never do.</summary>
-    public static double? Between(RecordedTrack one, RecordedTrack other)
+    public static double? Between(RecordedTrack one, RecordedTrack other, double until = double.PositiveInfinity)
     {
-        var (from, until) = (Math.Max(one.Start, other.Start), Math.Min(one.End, other.End));
-        for (var step = 0; from + step * Step <= until; step++)
+        var (from, end) = (Math.Max(one.Start, other.Start), Math.Min(Math.Min(one.End, other.End), until));
+        for (var step = 0; from + step * Step <= end; step++)
         {
             if (Overlap(one, other, from + step * Step))
             {

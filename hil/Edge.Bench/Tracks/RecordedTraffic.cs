@@ -44,8 +44,6 @@ internal sealed record RecordedTraffic(string Path, Site Site, IReadOnlyList<Rec
         return new RecordedTraffic(path, site, tracks);
     }
 
-    public RecordedTrack? Find(string id) => Tracks.FirstOrDefault(track => track.Id == id);
-
     private static Pose[] InOrder(List<Pose> rows)
     {
         Pose[] poses = [.. rows.OrderBy(pose => pose.T).DistinctBy(pose => pose.T)];

@@ -17,17 +17,19 @@ internal sealed record TrackScene(Site Site, RecordedTrack Own, double RunUp = T
     /// <summary>The file's time at the scene's 0.</summary>
     public double Zero => Own.Start - RunUp;
 
-    /// <summary>A track on the scene's clock, as it is played.</summary>
-    public RecordedTrack Staged(RecordedTrack track)
+    /// <param name="ego">The own car's plan.</param>
+    /// <param name="devices">Of each other vehicle.</param>
+    public Scene Build(string name, VehiclePlan ego, IEnumerable<RecordedTrack> others, IReadOnlyList<DevicePlan> devices)
     {
-        var isThere = track.Start <= Own.Start + AlsoThere && track.End >= Zero;
-        return (isThere ? track.WithRunUp(Zero, Site.HasLanes) : track).Shifted(-Zero);
-    }
+        var own = Own.WithRunUp(Zero, Site.HasLanes);
+        VehiclePlan PlanOf(RecordedTrack track) =>
+            new($"car {track.Id}") { Length = track.Length, Width = track.Width, Devices = devices, Driver = null };
 
-    /// <param name="cast">Each vehicle's equipment with its track; the own car's first.</param>
-    public Scene Build(string name, IEnumerable<(VehiclePlan Plan, RecordedTrack Track)> cast)
-    {
-        (VehiclePlan Plan, RecordedTrack Track)[] staged = [.. cast.Select(each => (each.Plan with { Driver = null }, Staged(each.Track)))];
+        (VehiclePlan Plan, RecordedTrack Track)[] staged =
+        [
+            (ego with { Driver = null }, own.Shifted(-Zero)),
+            .. others.Select(other => (PlanOf(other), WithRunUp(other, own).Shifted(-Zero))),
+        ];
         return new Scene(name, Own.End - Zero)
         {
             Origin = Site.Origin,
@@ -36,6 +38,13 @@ internal sealed record TrackScene(Site Site, RecordedTrack Own, double RunUp = T
             Vehicles = [staged[0].Plan],
             Sources = [() => new Replay(staged)],
         };
+    }
+
+    /// <summary>One whose made-up run-up would lead through the own car appears at its first row.</summary>
+    private RecordedTrack WithRunUp(RecordedTrack other, RecordedTrack own)
+    {
+        var longer = other.Start <= Own.Start + AlsoThere ? other.WithRunUp(Zero, Site.HasLanes) : other;
+        return Contact.Between(own, longer, until: other.Start - RecordedTrack.Period) is null ? longer : other;
     }
 
     /// <summary>Keeps each vehicle in the scene for as long as its track lasts, and the own car to the end.</summary>

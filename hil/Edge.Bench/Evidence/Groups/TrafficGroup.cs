@@ -11,6 +11,8 @@ namespace Edge.Bench.Evidence;
 internal sealed class TrafficGroup
 {
     private const int Draws = 3; // of the GNSS errors, for each of the few lane changes
+    private const int MostMeetings = 40; // crashes of crossing runs, for each place
+    private const int PairsTried = 20; // for each vehicle, to find them
     private const double BeforeChange = 4; // s before the centre crosses the line, from when a warning belongs to the change
     private const double AfterChange = 2; // s
     private const double LeastSpeed = 0.5; // m/s: a car that is never faster gives no heading, and cannot be warned
@@ -82,27 +84,41 @@ internal sealed class TrafficGroup
     /// <summary>Once, since thousands of loops are built on it.</summary>
     private static byte[] CompiledMap(string path) => Junctions.TestGround.Load(path).Bytes;
 
+    private static bool IsAboutTraffic(Alarm alarm) => alarm.Kind != DepartureRules.Kind;
+
     private static bool ComesNear(RecordedTrack own, RecordedTrack other) =>
         Array.Exists(own.Poses, pose => other.Covers(pose.T) && (other.At(pose.T).Position - pose.Position).Length < InReach);
 
     private IEnumerable<Job> JobsFor(RecordedTraffic[] files)
     {
-        var usual = new VehiclePlan("");
-        foreach (var (file, track) in files.SelectMany(file => file.Tracks.Select(track => (file, track))))
-        {
-            if (Array.Exists(track.Poses, pose => pose.Speed >= LeastSpeed))
-            {
-                // The simulated car is a RAV4, whatever was recorded.
-                var own = track with { Length = usual.Length, Width = usual.Width };
-                var name = $"{_place} {Path.GetFileName(file.Path).Replace(".csv", "")} car {own.Id}";
-                yield return () => Judge(name, own, [.. file.Tracks.Where(other => other != track)]);
-            }
-        }
+        // The simulated car is a RAV4, whatever was recorded.
+        var rav4 = new VehiclePlan("");
+        var movers = (
+            from file in files
+            from track in file.Tracks
+            where Array.Exists(track.Poses, pose => pose.Speed >= LeastSpeed)
+            let name = $"{_place} {Path.GetFileName(file.Path).Replace(".csv", "")} car {track.Id}"
+            select (Name: name, Own: track with { Length = rav4.Length, Width = rav4.Width }, Track: track, File: file)).ToList();
+
+        // The runs that cross each other seldom have green in the same seconds, so they are paired across the files.
+        var random = _inquiry.Random(_place);
+        var meetings = Enumerable.Range(0, PairsTried * movers.Count)
+            .Select(_ => (One: movers[random.Index(movers.Count)], Other: movers[random.Index(movers.Count)]))
+            .Where(pair => pair.One.Name != pair.Other.Name)
+            .Select(pair => (pair.One.Name, Crash: MadeCrash.ByShifting(pair.One.Own, pair.Other.Track)))
+            .Where(meeting => meeting.Crash is not null).DistinctBy(meeting => meeting.Name).Take(MostMeetings);
+        return
+        [
+            .. movers.Select(car => (Job)(() =>
+                Judge(car.Name, car.Own, [.. car.File.Tracks.Where(other => other != car.Track && ComesNear(car.Own, other))]))),
+            .. meetings.Select(meeting => (Job)(() =>
+                JudgeCrash(meeting.Name, meeting.Crash, _crossing, _inquiry.Random($"{meeting.Name} meets"), IsAboutTraffic))),
+        ];
     }
 
-    private List<Outcome> Judge(string name, RecordedTrack own, List<RecordedTrack> all)
+    private List<Outcome> Judge(string name, RecordedTrack own, List<RecordedTrack> near)
     {
-        var (random, near) = (_inquiry.Random(name), all.FindAll(other => ComesNear(own, other)));
+        var random = _inquiry.Random(name);
         LaneChange[] changes = [.. LaneChange.Of(own, _site)];
         List<Outcome> outcomes = [.. JudgeAsRecorded(name, own, near, changes, draw: 0, random)];
         for (var draw = 1; draw < Draws && changes.Length > 0; draw++)
@@ -117,8 +133,6 @@ internal sealed class TrafficGroup
         }
 
         outcomes.AddRange(JudgeCrash(name, MadeCrash.ByKeepingSpeed(own, near), _rearEnd, random));
-        var meeting = all.Select(other => MadeCrash.ByShifting(own, other)).FirstOrDefault(crash => crash is not null);
-        outcomes.AddRange(JudgeCrash(name, meeting, _crossing, random, alarm => alarm.Kind != "lane_departure"));
         return outcomes;
     }
 
@@ -138,7 +152,7 @@ internal sealed class TrafficGroup
             .. draw > 0 ? (Outcome[])[] :
             [
                 hearing.False(_side, hours, IsRecorded),
-                hearing.False(_any, hours, alarm => IsRecorded(alarm) && alarm.Kind != "lane_departure"),
+                hearing.False(_any, hours, alarm => IsRecorded(alarm) && IsAboutTraffic(alarm)),
             ],
         ]);
     }
@@ -164,8 +178,6 @@ internal sealed class TrafficGroup
             Box = _box,
             Devices = [.. DevicePlan.Rav4(), Radio, .. _site.HasLanes ? [Camera.Plan()] : (DevicePlan[])[]],
         };
-        var cast = others.Select(other =>
-            (new VehiclePlan(other.Id) { Length = other.Length, Width = other.Width, Devices = [Radio] }, other));
-        return stage.Build(name, cast.Prepend((own, stage.Own))) with { Seed = random.Index(int.MaxValue) };
+        return stage.Build(name, own, others, [Radio]) with { Seed = random.Index(int.MaxValue) };
     }
 }

@@ -38,17 +38,22 @@ internal sealed class CaseReports(string folder)
         double[] deadlines = [.. lapses.Where(each => each.Metric.Sense == Sense.Timely).Select(each => each.Lapse.Time)];
         var until = lapses.Max(each => each.Lapse.Time) + After;
         var start = Record(drive, recording, deadlines, until);
-        var source = lapses[0].Metric.Source;
-        var banner = new Banner(
-            $"{(source.IsReal ? "Real data" : "Simulated")}: {source.Name}.{(deadlines is [] ? "" : " The bookmark is the deadline.")}",
-            Ink.Warning,
-            [.. lapses.DistinctBy(each => each.Lapse).Select(each =>
-                ($"{Axis.Clock(each.Lapse.Time - start, tenths: true)}  {each.Metric.Title}: {each.Lapse.Text}", Ink.Warning))]);
         var from = Math.Max(lapses.Min(each => each.Lapse.Time) - start - Before, 0);
-        new ReportPage(recording) { Title = drive.Name, Banner = banner, Part = (from, double.PositiveInfinity) }
+        new ReportPage(recording) { Title = drive.Name, Banner = BannerOf(lapses, start), Part = (from, double.PositiveInfinity) }
             .Write(PathOf(page));
         return outcomes.Select(outcome =>
             outcome with { Lapses = [.. outcome.Lapses.Select(lapse => lapse with { Report = page })] });
+    }
+
+    private static Banner BannerOf(List<(Metric Metric, Lapse Lapse)> lapses, double start)
+    {
+        var source = lapses[0].Metric.Source;
+        var lines = lapses.DistinctBy(each => each.Lapse).Select(each =>
+        {
+            var what = each.Metric.Sense == Sense.Timely ? "The deadline, marked by a bookmark," : "A false warning";
+            return ($"{what} at {Axis.Clock(each.Lapse.Time - start, tenths: true)}: {each.Lapse.Text}", Ink.Warning);
+        });
+        return new Banner($"{(source.IsReal ? "Real data" : "Simulated")}: {source.Name}", Ink.Warning, [.. lines]);
     }
 
     /// <summary>The button is pressed at each deadline, so that the report has a card for a warning that never came.</summary>

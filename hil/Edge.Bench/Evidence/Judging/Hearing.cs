@@ -78,7 +78,7 @@ internal sealed class Hearing
         return new Outcome(metric, cluster ?? Drive.Name, exposure, Count(metric, alarms => False(alarms).Count()))
         {
             Lapses = [.. False(OfKind(Of(Contender.Edge), metric)).Select(alarm =>
-                new Lapse(Drive.Name, alarm.Time, $"{alarm.Kind.Replace('_', ' ')} warning, {alarm.Cause}"))],
+                new Lapse(Drive.Name, alarm.Time, $"{alarm.Kind.Replace('_', ' ')}, {alarm.Cause}"))],
         };
     }
 

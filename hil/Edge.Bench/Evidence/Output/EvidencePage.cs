@@ -44,7 +44,7 @@ internal static class EvidencePage
                select new TradeOffPlot(timely, price).Render(),
         ];
         var plots = curves.Length == 0 ? default : Html.Of($"""
-            <section class="card"><div class="figures">{curves}</div><p class="note">Up and left is better. A large dot is the
+            <section class="card"><div class="curves">{curves}</div><p class="note">Up and left is better. A large dot is the
              rule as it is named; the small ones are other settings of its threshold. The scale across is a square root.</p></section>
             """);
         return Html.Of($"""

@@ -20,6 +20,8 @@ internal sealed class TradeOffPlot(Score timely, Score price) : Figure(timely.Me
         ? PlainInks[score.Named(Role.PlainRule).ToList().IndexOf(contender) % PlainInks.Length]
         : Ink.Own;
 
+    protected override Html Legend() => Html.Of($"""<span class="unit">against: {price.Metric.Title}</span>""");
+
     protected override Html Body()
     {
         // The false rates of two rules can lie a hundredfold apart, and some are 0, so x is a root.
@@ -64,7 +66,7 @@ internal sealed class TradeOffPlot(Score timely, Score price) : Figure(timely.Me
             """));
         return Html.Of($"""
             {rows}{columns}<text class="middle" x="{(Left + Width - Right) / 2}"
-             y="{Height - 5}">{price.Metric.Title}{(isRate ? ", an hour" : "")}</text>
+             y="{Height - 5}">{(isRate ? "false warnings an hour" : "cases with a false warning")}</text>
             """);
     }
 
