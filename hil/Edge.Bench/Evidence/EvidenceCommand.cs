@@ -8,9 +8,11 @@ namespace Edge.Bench.Evidence;
 /// <summary>`edge-bench evidence`: every figure of warning quality, beside the plain rules that Edge has to beat.</summary>
 internal sealed class EvidenceCommand
 {
+    private const int MostTimes = 100;
+
     private static readonly Group[] Groups =
     [
-        ForwardGroup.Group, TrafficGroup.Group, TracksGroup.Group, LanesGroup.Group, ScenesGroup.Group,
+        ForwardGroup.Group, TrafficGroup.Group, TracksGroup.Group, LanesGroup.Group, JunctionsGroup.Group, ScenesGroup.Group,
     ];
 
     private readonly Argument<string[]> _groups = new("group")
@@ -42,6 +44,12 @@ internal sealed class EvidenceCommand
         DefaultValueFactory = _ => 1,
     };
 
+    private readonly Option<int> _times = new("--times")
+    {
+        Description = "Draw this many times as many simulated cases, for narrower intervals.",
+        DefaultValueFactory = _ => 1,
+    };
+
     private readonly Option<bool> _json = new("--json") { Description = "Print JSON Lines in place of the table." };
 
     public static Command Create()
@@ -49,7 +57,7 @@ internal sealed class EvidenceCommand
         var self = new EvidenceCommand();
         var command = new Command("evidence", "Measure timely and false warnings on real and simulated drivers.")
         {
-            self._groups, self._out, self._data, self._tracks, self._config, self._seed, self._json,
+            self._groups, self._out, self._data, self._tracks, self._config, self._seed, self._times, self._json,
         };
         command.SetAction(self.Run);
         return command;
@@ -72,6 +80,9 @@ internal sealed class EvidenceCommand
         var inquiry = new Inquiry(data, new CaseReports(folder))
         {
             Seed = parsed.GetValue(_seed),
+            Times = parsed.GetValue(_times) is >= 1 and <= MostTimes and var times
+                ? times
+                : throw new InputException(_times.Name, $"is {parsed.GetValue(_times)}; use a value from 1 to {MostTimes}"),
             Config = ReadConfig(parsed.GetValue(_config)),
             Tracks = parsed.GetValue(_tracks) ?? [],
         };

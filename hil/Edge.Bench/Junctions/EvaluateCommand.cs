@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Runtime.ExceptionServices;
 using System.Text.Json;
 using Edge.Algorithms.Numerics;
 using Edge.Bench.Radio;
@@ -148,19 +147,8 @@ internal sealed class EvaluateCommand
     private static T[] Drive<T>(int count, int sites, SeededRandom random, Func<int, SeededRandom, T> approach)
     {
         Console.Error.WriteLine($"Driving {count} approaches to {sites} places.");
-        SeededRandom[] randoms = [.. Enumerable.Range(0, count).Select(_ => random.Fork())];
-        var results = new T[count];
-        try
-        {
-            var cores = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount };
-            Parallel.For(0, count, cores, i => results[i] = approach(i, randoms[i]));
-        }
-        catch (AggregateException errors)
-        {
-            ExceptionDispatchInfo.Throw(errors.InnerExceptions[0]);
-        }
-
-        return results;
+        var draws = Enumerable.Range(0, count).Select(number => (Number: number, Random: random.Fork())).ToList();
+        return Work.WithProgress($"{count} approaches", draws, draw => approach(draw.Number, draw.Random));
     }
 
     private static void RefuseWithout(int sites, TestGround ground, string wanted)

@@ -22,15 +22,24 @@ internal sealed class PlainCrossingRule
     /// <summary>For a curve of timely against false warnings, s.</summary>
     public static IReadOnlyList<double> Thresholds { get; } = [0.5, 0.75, 1, 1.25, Threshold, 1.75, 2, 2.5, 3];
 
+    /// <summary>Infinite where no vehicle is in conflict with the own car.</summary>
+    public static double LeastTimeToBrake(World world)
+    {
+        var least = double.PositiveInfinity;
+        foreach (ref readonly var other in world.Objects.All)
+        {
+            least = Math.Min(least, TimeToBrake(world, other) ?? least);
+        }
+
+        return least;
+    }
+
     /// <summary>Call it after each cycle, with the scene's time.</summary>
     public void Watch(World world, double time)
     {
-        foreach (ref readonly var other in world.Objects.All)
+        if (LeastTimeToBrake(world) is var reserve && reserve < (_lows is [.., var last] ? last.TimeToBrake : double.PositiveInfinity))
         {
-            if (TimeToBrake(world, other) is { } reserve && (_lows.Count == 0 || reserve < _lows[^1].TimeToBrake))
-            {
-                _lows.Add((time, reserve));
-            }
+            _lows.Add((time, reserve));
         }
     }
 

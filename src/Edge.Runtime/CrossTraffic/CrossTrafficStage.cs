@@ -7,7 +7,7 @@ namespace Edge.Runtime.CrossTraffic;
 /// <summary>Finds the encounters ahead, and names the vehicle that is most at risk.</summary>
 internal sealed class CrossTrafficStage(LoopContext context) : IStage
 {
-    public const int Every = 2;
+    public const int Every = 2, Phase = 1;
 
     private readonly CrossTrafficSettings _settings = context.Settings.CrossTraffic;
     private readonly EncounterSearch _search = new(context.Settings.Map.Sigma, context.Counter("encounters_dropped"));

@@ -49,7 +49,7 @@ internal static class Schedule
         new("turn_intent", new TurnIntentStage(context)),
 
         // Assess
-        new("cross_traffic", new CrossTrafficStage(context), CrossTrafficStage.Every, Phase: 1),
+        new("cross_traffic", new CrossTrafficStage(context), CrossTrafficStage.Every, CrossTrafficStage.Phase),
         new("collision", new CollisionStage(context), Every: 2),
         new("occupancy", new OccupancyStage(context), RiskStage.Every, RiskStage.Phase),
         new("risk", new RiskStage(context), RiskStage.Every, RiskStage.Phase),

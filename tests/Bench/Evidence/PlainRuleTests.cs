@@ -26,7 +26,7 @@ public class PlainRuleTests
 
                 Assert.Equal(least, LeastGap.Of(20, own, lead, delay, braking), 0.02);
             },
-            "0000000000000",
+            "0000000000aa",
             iter: 300);
 
     [Fact]

@@ -20,6 +20,9 @@ internal sealed class Inquiry(string data, CaseReports reports)
 
     public int Seed { get; init; } = 1;
 
+    /// <summary>How many times the usual number of simulated cases is drawn.</summary>
+    public int Times { get; init; } = 1;
+
     /// <summary>The user's configuration.</summary>
     public (string Path, string Text)? Config { get; init; }
 

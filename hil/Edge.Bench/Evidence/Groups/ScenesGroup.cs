@@ -58,7 +58,7 @@ internal sealed class ScenesGroup(Inquiry inquiry)
         where run.Scene.Seed == scenario.Cases[0].Scene.Seed && wanted(run)
         let title = run.Title.Replace($" seed={run.Scene.Seed}", "")
         let random = inquiry.Random(title)
-        from seed in Enumerable.Range(0, seeds).Select(_ => random.Index(int.MaxValue))
+        from seed in Enumerable.Range(0, seeds * inquiry.Times).Select(_ => random.Index(int.MaxValue))
         let ego = run.Scene.Vehicles[0]
         select run.Scene with
         {

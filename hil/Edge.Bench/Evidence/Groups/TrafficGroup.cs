@@ -106,7 +106,7 @@ internal sealed class TrafficGroup
             .Select(_ => (One: movers[random.Index(movers.Count)], Other: movers[random.Index(movers.Count)]))
             .Where(pair => pair.One.Name != pair.Other.Name)
             .Select(pair => (pair.One.Name, Crash: MadeCrash.ByShifting(pair.One.Own, pair.Other.Track)))
-            .Where(meeting => meeting.Crash is not null).DistinctBy(meeting => meeting.Name).Take(MostMeetings);
+            .Where(meeting => meeting.Crash is not null).DistinctBy(meeting => meeting.Name).Take(MostMeetings * _inquiry.Times);
         return
         [
             .. movers.Select(car => (Job)(() =>
@@ -121,12 +121,12 @@ internal sealed class TrafficGroup
         var random = _inquiry.Random(name);
         LaneChange[] changes = [.. LaneChange.Of(own, _site)];
         List<Outcome> outcomes = [.. JudgeAsRecorded(name, own, near, changes, draw: 0, random)];
-        for (var draw = 1; draw < Draws && changes.Length > 0; draw++)
+        for (var draw = 1; draw < Draws * _inquiry.Times && changes.Length > 0; draw++)
         {
             outcomes.AddRange(JudgeAsRecorded(name, own, near, changes, draw, random));
         }
 
-        foreach (var change in changes.SelectMany(change => Enumerable.Repeat(change, Draws)))
+        foreach (var change in changes.SelectMany(change => Enumerable.Repeat(change, Draws * _inquiry.Times)))
         {
             var crash = MadeCrash.InBlindSpot(own, near, _site, change, behind: random.Uniform(0, own.Length));
             outcomes.AddRange(JudgeCrash(name, crash, _blindSpot, random, alarm => alarm.Side == change.Side));
@@ -166,7 +166,8 @@ internal sealed class TrafficGroup
         }
 
         var stage = new TrackScene(_site, crash.Own);
-        var scene = SceneOf($"{name} {crash.Change}", stage, crash.Others, random) with { Duration = crash.Contact - stage.Zero };
+        var scene = SceneOf($"{name} {crash.Change}", stage, crash.Others, random);
+        scene = scene with { Name = $"{scene.Name}, seed {scene.Seed}", Duration = crash.Contact - stage.Zero };
         return _inquiry.Judge(
             Drive.Of(scene), TrafficRules.For, hearing => [hearing.Timely(metric, crash.Deadline - stage.Zero, name, counts)]);
     }

@@ -1,0 +1,50 @@
+using Edge.Bench.Junctions;
+using Edge.Bench.Simulation;
+using Edge.Runtime.Alerts;
+using Edge.Runtime.CrossTraffic;
+using Edge.Runtime.Cycle;
+
+namespace Edge.Bench.Evidence;
+
+/// <summary>The plain rule for crossing cars, and Edge's cross-traffic warning at other warning times.</summary>
+internal static class JunctionRules
+{
+    private static readonly string Kind = AlertKind.CrossTraffic.Name();
+
+    public static IEnumerable<Rule> Plain()
+    {
+        double[] others = [.. PlainCrossingRule.Thresholds.Except([PlainCrossingRule.Threshold])];
+        return Rule.Swept("Straight lines, TTB 1.5 s", kind: null, PlainCrossingRule.Threshold, others, (world, threshold) =>
+            PlainCrossingRule.LeastTimeToBrake(world) < threshold ? new Alarm(Kind) : null);
+    }
+
+    public static IEnumerable<Rule> EdgeCurve(BoxPlan box, Loop loop) =>
+        new[] { 1.2, 1.6, 2.5, 3 }.Select(warnTime => EdgeAt(warnTime, box, loop));
+
+    /// <summary>The threshold is in the stage, so a second stage borrows Edge's world, and leaves it as it was.</summary>
+    private static Rule EdgeAt(double warnTime, BoxPlan box, Loop loop)
+    {
+        var keys = $"cross_traffic = {{ warn_time = {warnTime}, notice_time = {warnTime} }}";
+        var context = new LoopContext(box.With(keys).NewSetup(loop.Context.Setup.Sensors));
+        var (stage, warning) = (new CrossTrafficStage(context), new CrossTrafficWarning(context.Settings.CrossTraffic));
+        CrossThreat? threat = null;
+        var rule = EdgeRule.Of(warnTime, AlertKind.CrossTraffic, world =>
+        {
+            var edges = world.CrossThreat;
+            world.CrossThreat = threat;
+            if (world.Cycle % CrossTrafficStage.Every == CrossTrafficStage.Phase)
+            {
+                context.Outputs.Begin(0);
+                stage.Run(world);
+            }
+
+            var warns = warning.Assess(world) is { Level: AlertLevel.Warning };
+            threat = world.CrossThreat;
+            world.CrossThreat = edges;
+            return warns ? new Alarm(Kind) : null;
+        });
+
+        // At a junction any buzzer counts.
+        return rule with { Kind = null };
+    }
+}
