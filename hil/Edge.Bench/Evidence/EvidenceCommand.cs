@@ -50,6 +50,11 @@ internal sealed class EvidenceCommand
         DefaultValueFactory = _ => 1,
     };
 
+    private readonly Option<bool> _quick = new("--quick")
+    {
+        Description = "Do not switch the methods off in turn, which takes most of the time.",
+    };
+
     private readonly Option<bool> _json = new("--json") { Description = "Print JSON Lines in place of the table." };
 
     public static Command Create()
@@ -57,7 +62,7 @@ internal sealed class EvidenceCommand
         var self = new EvidenceCommand();
         var command = new Command("evidence", "Measure timely and false warnings on real and simulated drivers.")
         {
-            self._groups, self._out, self._data, self._tracks, self._config, self._seed, self._times, self._json,
+            self._groups, self._out, self._data, self._tracks, self._config, self._seed, self._times, self._quick, self._json,
         };
         command.SetAction(self.Run);
         return command;
@@ -83,6 +88,7 @@ internal sealed class EvidenceCommand
             Times = parsed.GetValue(_times) is >= 1 and <= MostTimes and var times
                 ? times
                 : throw new InputException(_times.Name, $"is {parsed.GetValue(_times)}; use a value from 1 to {MostTimes}"),
+            Methods = parsed.GetValue(_quick) ? [] : Method.All,
             Config = ReadConfig(parsed.GetValue(_config)),
             Tracks = parsed.GetValue(_tracks) ?? [],
         };

@@ -37,7 +37,8 @@ internal sealed class PlainCrossingRule
     /// <summary>Call it after each cycle, with the scene's time.</summary>
     public void Watch(World world, double time)
     {
-        if (LeastTimeToBrake(world) is var reserve && reserve < (_lows is [.., var last] ? last.TimeToBrake : double.PositiveInfinity))
+        var reserve = LeastTimeToBrake(world);
+        if (reserve < (_lows is [.., var last] ? last.TimeToBrake : double.PositiveInfinity))
         {
             _lows.Add((time, reserve));
         }

@@ -50,7 +50,8 @@ internal sealed record LabelledPicture(string Path, List<Vec2> Left, List<Vec2> 
             List<Vec2> Points(Side side) => json.GetProperty(side.Name()!) is { ValueKind: not JsonValueKind.Null } points
                 ? [.. points.EnumerateArray().Select(point => new Vec2(point[0].GetDouble(), point[1].GetDouble()))]
                 : [];
-            bool IsDotted(Side side) => json.TryGetProperty($"{side.Name()}_marking", out var marking) && marking.ValueEquals("dots");
+            bool IsDotted(Side side) =>
+                json.TryGetProperty($"{side.Name()}_marking", out var marking) && marking.ValueEquals("dots");
 
             var picture = System.IO.Path.Combine(System.IO.Path.GetDirectoryName(path)!, $"{json.GetProperty("image")}");
             return new LabelledPicture(picture, Points(Side.Left), Points(Side.Right))
@@ -61,7 +62,7 @@ internal sealed record LabelledPicture(string Path, List<Vec2> Left, List<Vec2> 
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException
             or IndexOutOfRangeException)
         {
-            throw new InputException(path, line, "is no label; write an object with image, and left and right as lists of [x, y]");
+            throw new InputException(path, line, "is no label; give image, and left and right as lists of [x, y]");
         }
     }
 

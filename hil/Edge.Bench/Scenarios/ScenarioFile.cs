@@ -20,11 +20,12 @@ internal static class ScenarioFile
         file.Version(newest: 1);
         name ??= Path.ChangeExtension(path, null);
         List<Case> cases = [];
+        var tracks = new TracksSection();
         foreach (var (index, parameters) in Sweep.Of(file, MaxRuns).Index())
         {
             var root = parameters.Apply(file, except: ["version", "description", "sweep", "case"]);
             var (first, runs) = (root.Integer("seed", 1, 0, int.MaxValue), root.Integer("runs", 1, 1, MaxRuns));
-            var (scene, entrants) = ReadScene(root, name, files ?? new Dictionary<string, byte[]>());
+            var (scene, entrants) = ReadScene(root, name, files ?? new Dictionary<string, byte[]>(), tracks);
             Expectation[] expectations = [.. root.Sections("expect").Select(section => Expectation.Read(section, scene))];
             var demand = Demand.Read(root);
             root.RefuseUnknownKeys();
@@ -42,8 +43,13 @@ internal static class ScenarioFile
     }
 
     private static (Scene Scene, VehiclePlan[] Entrants) ReadScene(
-        TomlSection root, string name, IReadOnlyDictionary<string, byte[]> files)
+        TomlSection root, string name, IReadOnlyDictionary<string, byte[]> files, TracksSection tracks)
     {
+        if (root.Has(TracksSection.Key))
+        {
+            return (tracks.Read(root, name, files), []);
+        }
+
         var origin = root.Numbers("origin", -180, 180) switch
         {
             [] => Scene.DefaultOrigin,

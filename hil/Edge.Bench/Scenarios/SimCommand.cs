@@ -1,6 +1,4 @@
-using System.Collections.Concurrent;
 using System.CommandLine;
-using System.Runtime.ExceptionServices;
 using Edge.Drivers.Files;
 using Spectre.Console;
 
@@ -76,23 +74,18 @@ internal static class SimCommand
 
     private static Verdict[] Judge(Case[] cases, string? folder)
     {
-        var verdicts = new Verdict[cases.Length];
         var stems = Array.ConvertAll(RecordedRun.Stems(cases), stem => Path.Combine(folder ?? FailureFolder, stem));
-        WithProgress(cases.Length, advance => InParallel(cases.Length, i =>
-        {
-            verdicts[i] = folder is null ? Trial.Run(cases[i]) : RecordedRun.Run(cases[i], stems[i]);
-            advance();
-        }));
+        Verdict Recorded(int i) => RecordedRun.Run(cases[i], stems[i]);
+        var verdicts = RunAll([.. Enumerable.Range(0, cases.Length)], i => folder is null ? Trial.Run(cases[i]) : Recorded(i));
 
         // A run is the same each time, so only those worth a look need be run again with their recorders on.
         int[] shown = [.. Series.Of(verdicts).SelectMany(Shown).Select(run => Array.IndexOf(verdicts, run))];
         if (folder is null && shown.Length > 0)
         {
-            WithProgress(shown.Length, advance => InParallel(shown.Length, i =>
+            foreach (var (i, verdict) in shown.Zip(RunAll(shown, Recorded)))
             {
-                verdicts[shown[i]] = RecordedRun.Run(cases[shown[i]], stems[shown[i]]);
-                advance();
-            }));
+                verdicts[i] = verdict;
+            }
         }
 
         return verdicts;
@@ -101,32 +94,6 @@ internal static class SimCommand
             series.Runs.Where(run => !run.Passed).Take(series.Fails ? series.Runs.Count : 1);
     }
 
-    private static void InParallel(int count, Action<int> run)
-    {
-        try
-        {
-            var oneByOne = Partitioner.Create(Enumerable.Range(0, count), EnumerablePartitionerOptions.NoBuffering);
-            Parallel.ForEach(oneByOne, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, run);
-        }
-        catch (AggregateException errors)
-        {
-            ExceptionDispatchInfo.Throw(errors.InnerExceptions[0]);
-        }
-    }
-
-    private static void WithProgress(int count, Action<Action> work)
-    {
-        if (Console.IsErrorRedirected)
-        {
-            work(() => { });
-            return;
-        }
-
-        var errors = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
-        errors.Progress().AutoClear(true).Start(context =>
-        {
-            var bar = context.AddTask(count == 1 ? "1 run" : $"{count} runs", maxValue: count).IsIndeterminate(count == 1);
-            work(() => bar.Increment(1));
-        });
-    }
+    private static Verdict[] RunAll(int[] runs, Func<int, Verdict> run) =>
+        Work.WithProgress(runs.Length == 1 ? "1 run" : $"{runs.Length} runs", runs, run);
 }

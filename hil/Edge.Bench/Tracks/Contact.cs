@@ -22,7 +22,7 @@ internal static class Contact
         return null;
     }
 
-    /// <summary>The last moment at which braking on the same path avoids the contact; null where none in the track does.</summary>
+    /// <summary>The last moment at which braking on the same path avoids the contact; null if there is none.</summary>
     public static double? LastMomentToBrake(RecordedTrack own, RecordedTrack other, double contact, double decel)
     {
         for (var time = contact; time >= own.Start; time -= Step)

@@ -7,7 +7,8 @@ namespace Edge.Bench.Tracks;
 /// <param name="Others">The one that is hit comes first. Whoever the change would have put in the way is left out.</param>
 /// <param name="Deadline">The last moment for a warning.</param>
 /// <param name="Change">In a few words.</param>
-internal sealed record MadeCrash(RecordedTrack Own, IReadOnlyList<RecordedTrack> Others, double Contact, double Deadline, string Change)
+internal sealed record MadeCrash(
+    RecordedTrack Own, IReadOnlyList<RecordedTrack> Others, double Contact, double Deadline, string Change)
 {
     // The deadline must lie this far into the own car's rows, so that the box has seen a real driver, s.
     private const double LeastLead = 0.5;
@@ -39,7 +40,8 @@ internal sealed record MadeCrash(RecordedTrack Own, IReadOnlyList<RecordedTrack>
         var deadline = isRearEnd && car.Speed - hit.Speed >= LeastImpact
             ? Tracks.Contact.LastMomentToBrake(blind, lead, at, Braking) - Reaction
             : null;
-        return Checked(blind, lead, others.Where(other => other != lead), at, deadline, $"keeps its speed from {fastest.T:0.0} s");
+        var rest = others.Where(other => other != lead);
+        return Checked(blind, lead, rest, at, deadline, $"keeps its speed from {fastest.T:0.0} s");
     }
 
     /// <summary>A car keeps pace in the lane that the driver changes into. The deadline is 0.5 s before they touch.</summary>
@@ -49,10 +51,16 @@ internal sealed record MadeCrash(RecordedTrack Own, IReadOnlyList<RecordedTrack>
     {
         const double Notice = 0.5; // s
         var usual = new VehiclePlan("");
-        var hidden = own.Alongside(site.MiddleOf(change.Into), behind) with { Id = "hidden", Length = usual.Length, Width = usual.Width };
+        var hidden = own.Alongside(site.MiddleOf(change.Into), behind) with
+        {
+            Id = "hidden",
+            Length = usual.Length,
+            Width = usual.Width,
+        };
         var contact = Tracks.Contact.Between(own, hidden);
         var clear = others.Where(other => Tracks.Contact.Between(hidden, other) is null);
-        return Checked(own, hidden, clear, contact ?? 0, contact - Notice, $"has a car {behind:0.0} m behind, in lane {change.Into}");
+        var words = $"has a car {behind:0.0} m behind, in lane {change.Into}";
+        return Checked(own, hidden, clear, contact ?? 0, contact - Notice, words);
     }
 
     /// <summary>
@@ -77,7 +85,9 @@ internal sealed record MadeCrash(RecordedTrack Own, IReadOnlyList<RecordedTrack>
 
     private static MadeCrash? Checked(
         RecordedTrack own, RecordedTrack hit, IEnumerable<RecordedTrack> rest, double contact, double? deadline, string change) =>
-        deadline >= Math.Max(own.Start, hit.Start) + LeastLead ? new MadeCrash(own, [hit, .. rest], contact, deadline.Value, change) : null;
+        deadline >= Math.Max(own.Start, hit.Start) + LeastLead
+            ? new MadeCrash(own, [hit, .. rest], contact, deadline.Value, change)
+            : null;
 
     private static double LeastAfter(RecordedTrack track, double time)
     {

@@ -28,7 +28,8 @@ internal sealed record RecordedTraffic(string Path, Site Site, IReadOnlyList<Rec
         while (table.Read())
         {
             var name = table.RequiredText(id);
-            vehicles.TryAdd(name, (table.Number(length, 0.2, 40) ?? usual.Length, table.Number(width, 0.2, 10) ?? usual.Width, []));
+            vehicles.TryAdd(
+                name, (table.Number(length, 0.2, 40) ?? usual.Length, table.Number(width, 0.2, 10) ?? usual.Width, []));
             vehicles[name].Poses.Add(new Pose(
                 table.RequiredNumber(t, -TrackFile.LatestTime, TrackFile.LatestTime),
                 new Vec2(
@@ -39,7 +40,9 @@ internal sealed record RecordedTraffic(string Path, Site Site, IReadOnlyList<Rec
         }
 
         RecordedTrack[] tracks =
-            [.. vehicles.Select(each => new RecordedTrack(each.Key, each.Value.Length, each.Value.Width, InOrder(each.Value.Poses)))];
+        [
+            .. vehicles.Select(car => new RecordedTrack(car.Key, car.Value.Length, car.Value.Width, InOrder(car.Value.Poses))),
+        ];
         Check(path, tracks);
         return new RecordedTraffic(path, site, tracks);
     }
@@ -72,7 +75,8 @@ internal sealed record RecordedTraffic(string Path, Site Site, IReadOnlyList<Rec
                 if (to.T - from.T > LongestPause || to.T - track.Start > LongestTrack)
                 {
                     throw new InputException(
-                        path, $"vehicle {track.Id} leaps from t = {from.T} to {to.T}; give t in seconds, and each run its own id");
+                        path,
+                        $"vehicle {track.Id} leaps from t = {from.T} to {to.T}; give t in seconds, and each run its own id");
                 }
 
                 var (moved, middle) = (to.Position - from.Position, from.Towards(to, 0.5));

@@ -54,7 +54,8 @@ internal sealed record Site(GeoPoint Origin, Vec2 Scale, double[] LaneLines, str
         try
         {
             var lenient = new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
-            return JsonElement.Parse(InputFile.ReadText(path).TrimEnd('\x1A'), lenient) is { ValueKind: JsonValueKind.Object } json
+            var json = JsonElement.Parse(InputFile.ReadText(path).TrimEnd('\x1A'), lenient);
+            return json.ValueKind == JsonValueKind.Object
                 ? json
                 : throw new InputException(path, "is no JSON object; write {\"lat_deg\": 48.5, \"lon_deg\": 9.3}");
         }

@@ -32,7 +32,8 @@ internal sealed class Evaluation
     }
 
     /// <summary>Tracks are dealt out in the order of their manoeuvres, so that every fold gets its share of them.</summary>
-    public static IEnumerable<(LabelledTrack[] Training, LabelledTrack[] HeldOut)> Folds(IEnumerable<LabelledTrack> tracks, int folds)
+    public static IEnumerable<(LabelledTrack[] Training, LabelledTrack[] HeldOut)> Folds(
+        IEnumerable<LabelledTrack> tracks, int folds)
     {
         var dealt =
             tracks.OrderByDescending(track => track.Labels.Length).Index().ToLookup(one => one.Index % folds, one => one.Item);

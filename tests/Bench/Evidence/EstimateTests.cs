@@ -63,7 +63,8 @@ public class EstimateTests
         {
             // The square of a uniform number has the mean 1/3.
             var chances = Enumerable.Range(0, 42).Select(_ => Math.Pow(random.Uniform(), 2));
-            var share = Estimate.Share([.. chances.Select(chance => (Enumerable.Range(0, 3).Count(_ => random.Chance(chance)), 3))]);
+            var share = Estimate.Share(
+                [.. chances.Select(chance => (Enumerable.Range(0, 3).Count(_ => random.Chance(chance)), 3))]);
             return share.Low <= 1 / 3.0 && 1 / 3.0 <= share.High;
         });
 

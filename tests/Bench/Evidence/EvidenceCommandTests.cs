@@ -21,7 +21,7 @@ public sealed class EvidenceCommandTests : IDisposable
         // At 20 m/s from 160 m before a standing car, the TTC falls under 2.7 s after 5.3 s.
         (string Id, double Deadline)[] runs = [("a-1", 5.2), ("b-1", 5.5), ("c-1", 8.2), ("d-1", 8.6)];
         Write("forward/quadris/tracks.csv", Table(runs.Select(run => Following(run.Id, 7.9, t => (20, 160 - 20 * t)))));
-        Write("forward/quadris/deadlines.csv", $"id,deadline\n{string.Join('\n', runs.Select(run => $"{run.Id},{run.Deadline}"))}");
+        Write("forward/quadris/deadlines.csv", "id,deadline\n" + string.Concat(runs.Select(run => $"{run.Id},{run.Deadline}\n")));
 
         var lines = Evidence("forward").Lines();
 
@@ -58,7 +58,8 @@ public sealed class EvidenceCommandTests : IDisposable
         Assert.Contains("&lt;img src=x&gt;", page);
         Assert.DoesNotContain("<img src=x>", page + File.ReadAllText(report));
         Assert.Contains("The deadline, marked by a bookmark, at 0:01.0", File.ReadAllText(report));
-        Assert.Contains("\"forward\"", Programs.Edge("replay", Path.ChangeExtension(report, ".mcap"), "--verify").Succeeded().Output);
+        var replay = Programs.Edge("replay", Path.ChangeExtension(report, ".mcap"), "--verify");
+        Assert.Contains("\"forward\"", replay.Succeeded().Output);
     }
 
     [Fact]
@@ -79,8 +80,7 @@ public sealed class EvidenceCommandTests : IDisposable
     public void A_users_tracks_give_their_hours_lane_changes_and_made_crashes_the_same_each_time()
     {
         var ahead = MadeTraffic.Track("waiting", 9, _ => new Vec2(75, 7));
-        var stopper = MadeTraffic.Stopper("stopper");
-        var inLaneThree = stopper with { Poses = [.. stopper.Poses.Select(pose => pose with { Position = pose.Position + new Vec2(0, 7) })] };
+        var inLaneThree = MadeTraffic.Stopper("stopper").MovedBy(0, 7);
         var tracks = MadeTraffic.Write(_scratch, MadeTraffic.Changer("changer"), inLaneThree, ahead);
         var place = $"traffic.{Path.GetFileName(_scratch.Folder)}";
 
@@ -112,7 +112,8 @@ public sealed class EvidenceCommandTests : IDisposable
     }
 
     private static IEnumerable<string> Following(string id, double duration, Func<double, (double Speed, double Gap)> at) =>
-        Enumerable.Range(0, (int)Math.Round(duration * 10) + 1).Select(i => $"{id},{i / 10.0},{at(i / 10.0).Speed},{at(i / 10.0).Gap},0");
+        Enumerable.Range(0, (int)Math.Round(duration * 10) + 1)
+            .Select(i => $"{id},{i / 10.0},{at(i / 10.0).Speed},{at(i / 10.0).Gap},0");
 
     private static string Table(IEnumerable<IEnumerable<string>> tracks) =>
         $"id,t,speed,gap,lead_speed\n{string.Join('\n', tracks.SelectMany(rows => rows))}";

@@ -13,7 +13,7 @@ public class MethodTests
     public void A_method_speaks_in_every_loop_but_the_one_without_it(string method, string scene, string topic, string field)
     {
         var spoke = new Dictionary<Contender, bool>();
-        _ = new Hearing(Drive.Of(Catalogue.Find([scene]).Single().Cases[0].Scene), _ => [], (_, contender, loop) =>
+        _ = new Hearing(Drive.Of(Catalogue.Find([scene]).Single().Cases[0].Scene), Method.All, _ => [], (_, contender, loop) =>
         {
             spoke.TryAdd(contender, false);
             foreach (var row in loop.Outputs.Rows)

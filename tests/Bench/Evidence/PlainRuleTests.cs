@@ -8,11 +8,13 @@ namespace Edge.Tests.Bench.Evidence;
 public class PlainRuleTests
 {
     private static readonly Gen<Slowing> Cars = Gen.Select(
-        Gen.OneOf(Gen.Const(0.0), Gen.Double[0, 35]), Gen.OneOf(Gen.Const(0.0), Gen.Double[0, 9]), (speed, decel) => new Slowing(speed, decel));
+        Gen.OneOf(Gen.Const(0.0), Gen.Double[0, 35]),
+        Gen.OneOf(Gen.Const(0.0), Gen.Double[0, 9]),
+        (speed, decel) => new Slowing(speed, decel));
 
     [Fact]
-    public void The_least_gap_is_that_of_two_cars_driven_in_small_steps() => Gen.Select(Cars, Cars, Gen.Double[0, 2], Gen.Double[2, 8])
-        .ForEach(
+    public void The_least_gap_is_that_of_two_cars_driven_in_small_steps() =>
+        Gen.Select(Cars, Cars, Gen.Double[0, 2], Gen.Double[2, 8]).ForEach(
             (own, lead, delay, braking) =>
             {
                 const double Step = 1e-4;
@@ -38,7 +40,8 @@ public class PlainRuleTests
             var apart = new Vec2(random.Uniform(-15, 15), random.Uniform(-5, 5));
             var velocity = new Vec2(random.Uniform(-4, 4), i % 10 == 0 ? 0 : random.Uniform(-1.5, 1.5));
             Vec2 At(int step) => apart + velocity * (step * 1e-3);
-            var first = Enumerable.Range(0, 10_000).FirstOrDefault(step => Math.Abs(At(step).X) < reach.X && Math.Abs(At(step).Y) < reach.Y);
+            var first = Enumerable.Range(0, 10_000)
+                .FirstOrDefault(step => Math.Abs(At(step).X) < reach.X && Math.Abs(At(step).Y) < reach.Y);
 
             var contact = TrafficRules.TimeToContact(apart, velocity, reach);
 

@@ -41,10 +41,12 @@ public sealed class RealConflictTests : IDisposable
 
     private static int TimelyInOneReplay()
     {
-        var warnings = Programs.Edge("replay", "--vehicle", "example", "--can", Repository.Data("forward/100car/conflicts.log.gz")).Lines()
+        var log = Repository.Data("forward/100car/conflicts.log.gz");
+        var warnings = Programs.Edge("replay", "--vehicle", "example", "--can", log).Lines()
             .Where(alert => alert.GetProperty("kind").ValueEquals("forward") && alert.GetProperty("level").ValueEquals("warning"))
             .Select(alert => alert.GetProperty("t").GetDouble()).ToList();
-        return File.ReadLines(Repository.Data("forward/100car/conflicts.csv")).Skip(1).Select(row => double.Parse(row.Split(',')[3]))
+        return File.ReadLines(Repository.Data("forward/100car/conflicts.csv")).Skip(1)
+            .Select(row => double.Parse(row.Split(',')[3]))
             .Count(deadline => warnings.Exists(time => deadline - time is >= -1e-3 and <= 3.001));
     }
 }

@@ -53,9 +53,11 @@ public class MadeCrashTests
     public void A_car_in_the_blind_spot_is_touched_when_the_sides_meet_and_replaces_whoever_drove_there()
     {
         var site = new Site(default, new Vec2(1, 1), [-1.75, 1.75, 5.25, 8.75], null);
-        var (there, beyond) = (MadeTraffic.Track("there", 9, t => new Vec2(20 * t - 5, 3.5)), MadeTraffic.Track("beyond", 9, t => new Vec2(20 * t, 7)));
+        var there = MadeTraffic.Track("there", 9, t => new Vec2(20 * t - 5, 3.5));
+        var beyond = MadeTraffic.Track("beyond", 9, t => new Vec2(20 * t, 7));
 
-        var crash = MadeCrash.InBlindSpot(MadeTraffic.Changer("1"), [there, beyond], site, new LaneChange(4.5, Side.Left, 2), behind: 2);
+        var crash = MadeCrash.InBlindSpot(
+            MadeTraffic.Changer("1"), [there, beyond], site, new LaneChange(4.5, Side.Left, 2), behind: 2);
 
         // The sides meet at y = 1.65, 0.09 s before the line. The car points 3° into the lane, which a corner makes up to 0.1 s.
         Assert.InRange(crash.Contact, 4.3, 4.43);

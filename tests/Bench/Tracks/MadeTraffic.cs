@@ -26,9 +26,15 @@ internal static class MadeTraffic
     public static RecordedTrack Stopper(string id) =>
         Track(id, 9, t => new Vec2(15 * Math.Min(t, 7) - 1.5 * Math.Pow(Math.Clamp(t - 2, 0, 5), 2), 0));
 
+    public static RecordedTrack MovedBy(this RecordedTrack track, double east, double north) => track with
+    {
+        Poses = [.. track.Poses.Select(pose => pose with { Position = pose.Position + new Vec2(east, north) })],
+    };
+
     public static string Csv(params RecordedTrack[] tracks) => new StringBuilder("id,t,x,y,heading,speed,length,width,kind\n")
         .AppendJoin("", tracks.SelectMany(track => track.Poses.Select(pose =>
-            $"{track.Id},{pose.T:0.0},{pose.Position.X:0.000},{pose.Position.Y:0.000},{pose.Yaw:0.0000},{pose.Speed:0.000},4.6,1.85,car\n")))
+            $"{track.Id},{pose.T:0.0},{pose.Position.X:0.000},{pose.Position.Y:0.000},"
+            + $"{pose.Yaw:0.0000},{pose.Speed:0.000},4.6,1.85,car\n")))
         .ToString();
 
     public static string Write(Scratch scratch, params RecordedTrack[] tracks)

@@ -18,7 +18,8 @@ public sealed class RecordedTrafficTests : IDisposable
     {
         var clean = RecordedTraffic.Read(MadeTraffic.Write(_scratch, MadeTraffic.Changer("7")));
         var lines = File.ReadAllLines(clean.Path).Select(line => line.Replace(',', ';').Replace('.', ',')).ToArray();
-        var saved = _scratch.Write("saved.csv", string.Join("\r\n", ["Run 1", lines[0], .. lines.Skip(1).Reverse(), lines[5], ";;"]));
+        string[] shuffled = ["Run 1", lines[0], .. lines.Skip(1).Reverse(), lines[5], ";;"];
+        var saved = _scratch.Write("saved.csv", string.Join("\r\n", shuffled));
 
         Assert.Equal(91, clean.Tracks[0].Poses.Length);
         Assert.Equal(clean.Tracks[0].Poses, RecordedTraffic.Read(saved).Tracks[0].Poses);
@@ -43,7 +44,8 @@ public sealed class RecordedTrafficTests : IDisposable
         var track = MadeTraffic.Changer("1");
         var other = track with
         {
-            Poses = [.. track.Poses.Select(pose => new Pose(pose.T, pose.Position * lengthUnit, pose.Yaw + turned, pose.Speed * speedUnit))],
+            Poses = [.. track.Poses.Select(pose =>
+                new Pose(pose.T, pose.Position * lengthUnit, pose.Yaw + turned, pose.Speed * speedUnit))],
         };
 
         var error = Assert.Throws<InputException>(() => RecordedTraffic.Read(MadeTraffic.Write(_scratch, other)));
@@ -67,7 +69,8 @@ public sealed class RecordedTrafficTests : IDisposable
     [Fact]
     public void The_files_own_metres_per_degree_place_a_car()
     {
-        _scratch.Write("origin.json", """{"lat_deg": 48.5, "lon_deg": 9.3, "metres_per_deg_lat": 110000, "metres_per_deg_lon": 75000}""");
+        _scratch.Write(
+            "origin.json", """{"lat_deg": 48.5, "lon_deg": 9.3, "metres_per_deg_lat": 110000, "metres_per_deg_lon": 75000}""");
         var traffic = RecordedTraffic.Read(_scratch.Write("run.csv", "id,t,x,y,heading,speed\na,0,750,1100,0,0\n"));
 
         var place = new LocalFrame(traffic.Site.Origin).ToGeo(traffic.Tracks[0].Poses[0].Position);

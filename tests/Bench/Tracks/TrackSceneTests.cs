@@ -13,9 +13,7 @@ public sealed class TrackSceneTests : IDisposable
         _scratch,
         MadeTraffic.Stopper("1"),
         MadeTraffic.Track("2", 9, _ => new Vec2(75, 0)),
-        MadeTraffic.Changer("far") is var changer
-            ? changer with { Poses = [.. changer.Poses.Select(pose => pose with { Position = pose.Position + new Vec2(900, 0) })] }
-            : null,
+        MadeTraffic.Changer("far").MovedBy(900, 0),
         MadeTraffic.Track("behind", 9, t => new Vec2(15 * t - 120, 7)));
 
     public void Dispose() => _scratch.Dispose();

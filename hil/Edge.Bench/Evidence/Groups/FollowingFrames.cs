@@ -26,7 +26,8 @@ internal static class FollowingFrames
             if (sample is { Gap: { } gap, LeadSpeed: { } leadSpeed })
             {
                 BinaryPrimitives.WriteUInt16LittleEndian(echo, ushort.CreateSaturating(Math.Round(gap * 100)));
-                BinaryPrimitives.WriteInt16LittleEndian(echo.AsSpan(4), short.CreateSaturating(Math.Round((leadSpeed - speed) * 100)));
+                var relativeSpeed = short.CreateSaturating(Math.Round((leadSpeed - speed) * 100));
+                BinaryPrimitives.WriteInt16LittleEndian(echo.AsSpan(4), relativeSpeed);
                 echo[6] = GoodEcho;
             }
 

@@ -185,6 +185,8 @@ internal sealed class ForwardGroup(Inquiry inquiry)
             var drive = DriveOf($"{data} {track.Id} from {samples[0].T:0.#} s", FollowingFrames.Of(samples));
             var (hours, hardBraking) = ((samples[^1].T - samples[0].T) / 3600, HardBrakingIn(samples));
             return inquiry.Judge(
-                drive, ForwardRules.For, hearing => [hearing.False(metric, hours, alarm => !BrakesHardAfter(alarm, hardBraking))]);
+                drive,
+                ForwardRules.For,
+                hearing => [hearing.False(metric, hours, alarm => !BrakesHardAfter(alarm, hardBraking))]);
         });
 }

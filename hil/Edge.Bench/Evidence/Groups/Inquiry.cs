@@ -23,6 +23,9 @@ internal sealed class Inquiry(string data, CaseReports reports)
     /// <summary>How many times the usual number of simulated cases is drawn.</summary>
     public int Times { get; init; } = 1;
 
+    /// <summary>Those that are switched off in turn.</summary>
+    public IReadOnlyList<Method> Methods { get; init; } = Method.All;
+
     /// <summary>The user's configuration.</summary>
     public (string Path, string Text)? Config { get; init; }
 
@@ -36,7 +39,7 @@ internal sealed class Inquiry(string data, CaseReports reports)
 
     public void Remark(string text) => _remarks.Add(text);
 
-    /// <summary>A file or folder of the public data, also where it is packed or unpacked; null, with a remark, if missing.</summary>
+    /// <summary>A file or folder of the public data, gzipped or not; null, with a remark, if missing.</summary>
     public string? Find(string name)
     {
         var path = Path.Combine(data, name);
@@ -58,11 +61,11 @@ internal sealed class Inquiry(string data, CaseReports reports)
     /// <summary>Plays a drive to every contender, judges it, and keeps the report if Edge was late or wrong.</summary>
     public IEnumerable<Outcome> Judge(
         Drive drive,
-        Func<Loop, IEnumerable<Rule>> rules,
+        Rules rules,
         Func<Hearing, IReadOnlyList<Outcome>> judge,
         Action<IRun, Contender, Loop>? watch = null)
     {
         var tuned = drive with { Box = Tuned(drive.Box) };
-        return reports.Attach(tuned, judge(new Hearing(tuned, rules, watch)));
+        return reports.Attach(tuned, judge(new Hearing(tuned, Methods, rules, watch)));
     }
 }

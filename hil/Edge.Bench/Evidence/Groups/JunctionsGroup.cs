@@ -80,7 +80,7 @@ internal sealed class JunctionsGroup(Inquiry inquiry)
             Duration = Math.Min(drawn.Moment + After, drawn.Scene.Duration),
         });
         OrderedDictionary<Contender, int> right = [];
-        Lapse wrong = new(drive.Name, drawn.Moment, drawn.Turns ? "it does not believe in the turn" : "it does not believe in straight on");
+        var wrong = new Lapse(drive.Name, drawn.Moment, drawn.Turns ? "the turn is not believed" : "straight on is not believed");
         return inquiry.Judge(
             drive,
             _ => [],

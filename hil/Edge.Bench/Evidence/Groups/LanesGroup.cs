@@ -40,7 +40,8 @@ internal sealed class LanesGroup(Inquiry inquiry, string folder)
         using var colour = ColourFrame.Read(path);
         var (name, labels) = ($"{Set} {Path.GetFileName(path)}", label(colour));
         var picture = new ColourFrame().Convert(colour);
-        var own = FrameResult.OfStill(new LaneDetector(Lens.Pinhole(picture.Width, picture.Height), CameraMount.UsualHeight), picture);
+        var detector = new LaneDetector(Lens.Pinhole(picture.Width, picture.Height), CameraMount.UsualHeight);
+        var own = FrameResult.OfStill(detector, picture);
         var (plain, report) = (HoughLanes.Find(colour), CaseReports.FileOf(name, ".jpg"));
         List<Outcome> outcomes = [];
         foreach (var side in Sides)

@@ -1,18 +1,17 @@
 using Edge.Bench.Scenarios;
 using Edge.Bench.Simulation;
-using Edge.Runtime.Cycle;
 
 namespace Edge.Bench.Evidence;
 
-/// <summary>Built-in scenes on fresh seeds, with the driver deaf to the box, so that every contender meets the same drive.</summary>
+/// <summary>Built-in scenes on fresh seeds, with a deaf driver, so that every contender meets the same drive.</summary>
 internal sealed class ScenesGroup(Inquiry inquiry)
 {
     private const double LongestHarmless = 45; // s of a scene that are played
 
     private static readonly Source Scenes = new("built-in scenes, fresh seeds", IsReal: false);
-    private static readonly Metric Nhtsa = new("scenes.nhtsa", "Timely, NHTSA's three tests", Sense.Timely, Scenes, ForwardRules.Kind);
-    private static readonly Metric Drift = new("scenes.eu_2021_646", "Timely, EU lane departure test", Sense.Timely, Scenes, DepartureRules.Kind);
-    private static readonly Metric Crash = new("scenes.crash_risk", "Timely, oncoming and crossing cars", Sense.Timely, Scenes);
+    private static readonly Metric Nhtsa = Timely("nhtsa", "NHTSA's three tests", ForwardRules.Kind);
+    private static readonly Metric Drift = Timely("eu_2021_646", "EU lane departure test", DepartureRules.Kind);
+    private static readonly Metric Crash = Timely("crash_risk", "oncoming and crossing cars", kind: null);
 
     private static readonly Metric Following = False("harmless", "harmless following", Nhtsa);
     private static readonly Metric Keeping = False("lane_keeping", "lane keeping", Drift);
@@ -23,10 +22,13 @@ internal sealed class ScenesGroup(Inquiry inquiry)
     public static Group Group { get; } = new(
         "scenes",
         "Test protocols and scripted scenes",
-        "NHTSA asks for a warning at a time to collision of 2.1, 2.4 and 2.0 s, and EU 2021/646 before the tyre is 0.3 m past the "
-        + "line. For oncoming and crossing cars the warning must begin 1 s before the crash. A harmless run counts once if it "
-        + "has a warning.",
+        "NHTSA asks for a warning at a time to collision of 2.1, 2.4 and 2.0 s, and EU 2021/646 before the tyre is 0.3 m "
+        + "past the line. For oncoming and crossing cars the warning must begin 1 s before the crash. A harmless run counts "
+        + "once if it has a warning.",
         inquiry => new ScenesGroup(inquiry).Plan());
+
+    private static Metric Timely(string id, string title, string? kind) =>
+        new($"scenes.{id}", $"Timely, {title}", Sense.Timely, Scenes, kind);
 
     private static Metric False(string id, string title, Metric timely) =>
         new($"scenes.{id}", $"False, {title}", Sense.FalseShare, Scenes, timely.Kind) { PriceOf = timely.Id };
@@ -41,9 +43,9 @@ internal sealed class ScenesGroup(Inquiry inquiry)
 
     private IEnumerable<Job> Plan() =>
     [
-        .. Dangers(Nhtsa, ["forward/nhtsa-standing"], 50, ForwardRules.For, TtcUnder(2.1)),
-        .. Dangers(Nhtsa, ["forward/nhtsa-braking"], 50, ForwardRules.For, TtcUnder(2.4)),
-        .. Dangers(Nhtsa, ["forward/nhtsa-slower"], 50, ForwardRules.For, TtcUnder(2.0)),
+        .. Dangers(Nhtsa, ["forward/nhtsa-standing"], 100, ForwardRules.For, TtcUnder(2.1)),
+        .. Dangers(Nhtsa, ["forward/nhtsa-braking"], 100, ForwardRules.For, TtcUnder(2.4)),
+        .. Dangers(Nhtsa, ["forward/nhtsa-slower"], 100, ForwardRules.For, TtcUnder(2.0)),
         .. Harmless(Following, ["harmless"], 2, ForwardRules.For),
         .. Dangers(Drift, ["lanes/eu-2021-646"], 1, DepartureRules.For, IsPastLine),
         .. Harmless(Keeping, ["lanes/lane-keeping", "lanes/exit", "lanes/corner-cutting"], 1, DepartureRules.For),
@@ -54,22 +56,21 @@ internal sealed class ScenesGroup(Inquiry inquiry)
     /// <summary>Each case of the scenarios, without their own seeds, on so many fresh ones.</summary>
     private IEnumerable<Scene> Runs(string[] names, int seeds, Func<Case, bool> wanted) =>
         from scenario in Catalogue.Find(names)
-        from run in scenario.Cases
-        where run.Scene.Seed == scenario.Cases[0].Scene.Seed && wanted(run)
-        let title = run.Title.Replace($" seed={run.Scene.Seed}", "")
-        let random = inquiry.Random(title)
+        from run in scenario.OnSeeds(1).Cases
+        where wanted(run)
+        let random = inquiry.Random(run.Title)
         from seed in Enumerable.Range(0, seeds * inquiry.Times).Select(_ => random.Index(int.MaxValue))
         let ego = run.Scene.Vehicles[0]
         select run.Scene with
         {
-            Name = $"{title} seed={seed}",
+            Name = $"{run.Title} seed={seed}",
             Seed = seed,
             Vehicles = [ego with { Driver = ego.Driver! with { React = Response.None } }, .. run.Scene.Vehicles.Skip(1)],
         };
 
     /// <param name="isTooLate">First holds <paramref name="notice"/> seconds after the deadline.</param>
     private IEnumerable<Job> Dangers(
-        Metric metric, string[] names, int seeds, Func<Loop, IEnumerable<Rule>> rules, Func<Box, bool> isTooLate, double notice = 0) =>
+        Metric metric, string[] names, int seeds, Rules rules, Func<Box, bool> isTooLate, double notice = 0) =>
         Runs(names, seeds, run => !IsHarmless(run)).Select(scene => (Job)(() =>
         {
             double? tooLate = null;
@@ -82,7 +83,7 @@ internal sealed class ScenesGroup(Inquiry inquiry)
                 watch: (run, _, loop) => tooLate ??= loop == run.Loop && isTooLate(((SimulatedRun)run).Box) ? run.Time : null);
         }));
 
-    private IEnumerable<Job> Harmless(Metric metric, string[] names, int seeds, Func<Loop, IEnumerable<Rule>> rules) =>
+    private IEnumerable<Job> Harmless(Metric metric, string[] names, int seeds, Rules rules) =>
         Runs(names, seeds, IsHarmless).Select(scene => (Job)(() => inquiry.Judge(
             Drive.Of(scene with { Duration = Math.Min(scene.Duration, LongestHarmless) }),
             rules,

@@ -7,7 +7,7 @@ using Edge.Drivers.Files;
 
 namespace Edge.Bench.Evidence;
 
-/// <summary>The lane-change model on real tracks. The shipped one was trained on them, so it is trained anew without each.</summary>
+/// <summary>The lane-change model on real tracks. The shipped one knows them, so each fold gets its own.</summary>
 internal static class TracksGroup
 {
     private const int Folds = 3;
@@ -28,8 +28,8 @@ internal static class TracksGroup
     public static Group Group { get; } = new(
         "tracks",
         "Recognising lane changes",
-        "The HMMs against a rule on the offset in the lane and its last second's movement. A change is found if it is reported in "
-        + "the 5 s before the car's centre crosses the line. A report sounds no buzzer; the side warning builds on it.",
+        "The HMMs against a rule on the offset in the lane and its last second's movement. A change is found if it is "
+        + "reported in the 5 s before the car's centre crosses the line. A report sounds no buzzer; the side warning uses it.",
         Plan);
 
     private static IEnumerable<Job> Plan(Inquiry inquiry)
@@ -58,14 +58,16 @@ internal static class TracksGroup
         };
         foreach (var threshold in Evaluation.Thresholds)
         {
-            said[Contender.Edge with { Setting = threshold }] = Tally.Reports(model with { Threshold = threshold }, track.Signals);
+            said[Contender.Edge with { Setting = threshold }] =
+                Tally.Reports(model with { Threshold = threshold }, track.Signals);
         }
 
         var (name, own) = ($"US-101 track {track.Id}", said[Contender.Edge]);
         var page = CaseReports.FileOf(name, ".html");
         OrderedDictionary<Contender, int> Count(Func<List<Label>, int> count) =>
             new(said.Select(each => KeyValuePair.Create(each.Key, count(each.Value))));
-        Lapse LapseAt(Label label, string text) => new(name, label.T, $"{label.Side.Name()} at {label.T:0.0} s: {text}") { Report = page };
+        Lapse LapseAt(Label label, string text) =>
+            new(name, label.T, $"{label.Side.Name()} at {label.T:0.0} s: {text}") { Report = page };
         Outcome Timely(Metric metric, Label change, double least, string text) =>
             new(metric, name, 1, Count(all => Lead(change, all) >= least - Rounding ? 1 : 0))
             {

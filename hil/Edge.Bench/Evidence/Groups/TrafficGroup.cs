@@ -7,7 +7,7 @@ using Edge.Drivers.Files;
 
 namespace Edge.Bench.Evidence;
 
-/// <summary>One place's recorded traffic, with each vehicle as the own car in turn, and the crashes that are made from it.</summary>
+/// <summary>One place's recorded traffic, with each vehicle as the own car in turn, and crashes made from it.</summary>
 internal sealed class TrafficGroup
 {
     private const int Draws = 3; // of the GNSS errors, for each of the few lane changes
@@ -52,16 +52,17 @@ internal sealed class TrafficGroup
     public static Group Group { get; } = new(
         "traffic",
         "Among real neighbours",
-        "Each vehicle is the own car in turn. The others send CAMs, and every position drifts by 1 m on each axis. Nobody crashed, "
-        + "so every warning counts as false, but for lane departures: the tracks have no indicator. A side warning is timely "
-        + "0.5 s before contact; one for crossing paths leaves 1 s to react.",
+        "Each vehicle is the own car in turn. The others send CAMs, and every position drifts by 1 m on each axis. "
+        + "Nobody crashed, so every warning is false; lane departures are left out, since the tracks have no indicator. "
+        + "A side warning is timely 0.5 s before contact; one for crossing paths leaves 1 s to react.",
         Plan);
 
     private static IEnumerable<Job> Plan(Inquiry inquiry)
     {
         var named = inquiry.Tracks.Count > 0 ? inquiry.Tracks : inquiry.Find("traffic") is { } all ? [all] : [];
         return
-            from files in named.SelectMany(TablesIn).DistinctBy(Path.GetFullPath).GroupBy(file => Path.GetDirectoryName(file) ?? "")
+            from files in named.SelectMany(TablesIn).DistinctBy(Path.GetFullPath)
+                .GroupBy(file => Path.GetDirectoryName(file) ?? "")
             let place = new TrafficGroup(inquiry, files.Key is "" ? "." : files.Key)
             from job in place.JobsFor([.. files.Select(file => RecordedTraffic.Read(file, place._site))])
             select job;
@@ -74,8 +75,10 @@ internal sealed class TrafficGroup
             return [path];
         }
 
-        static bool IsTable(string file) => file.ToLowerInvariant() is var name && (name.EndsWith(".csv") || name.EndsWith(".csv.gz"));
-        var files = Directory.EnumerateFiles(path, "*", new EnumerationOptions { RecurseSubdirectories = true }).Where(IsTable).ToList();
+        static bool IsTable(string file) =>
+            file.ToLowerInvariant() is var name && (name.EndsWith(".csv") || name.EndsWith(".csv.gz"));
+        var butHidden = new EnumerationOptions { RecurseSubdirectories = true };
+        var files = Directory.EnumerateFiles(path, "*", butHidden).Where(IsTable).ToList();
         return files.Count > 0
             ? files.Order(StringComparer.Ordinal)
             : throw new InputException(path, "holds no .csv; name the folder of the tracks");

@@ -1,4 +1,5 @@
 using Edge.Algorithms;
+using Edge.Runtime.Cycle;
 using Edge.Runtime.Model;
 
 namespace Edge.Bench.Evidence;
@@ -19,6 +20,9 @@ internal readonly record struct Alarm(string Kind, Side Side = Side.None)
     /// <summary>The own speed can be some per cent off, which makes a post seem to move.</summary>
     public static bool Stands(double leadSpeed, double ownSpeed) => leadSpeed < 1.5 + 0.1 * ownSpeed;
 }
+
+/// <summary>Makes the rules for one drive. It gets Edge's loop before the first cycle.</summary>
+internal delegate IEnumerable<Rule> Rules(Loop loop);
 
 /// <summary>A contender that needs no loop of its own: after each of Edge's cycles it looks at what the box then knows.</summary>
 /// <param name="Kind">The only kind of warning that it gives; null where it gives several.</param>

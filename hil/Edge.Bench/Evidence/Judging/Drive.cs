@@ -34,7 +34,10 @@ internal sealed record Drive(string Name, BoxPlan Box, Func<BoxPlan, IRun> Start
 {
     /// <summary>As the first vehicle's box has it.</summary>
     public static Drive Of(Scene scene) => new(scene.Name, scene.Vehicles[0].Box!, box =>
-        new SimulatedRun(new SceneRun(scene with { Vehicles = [scene.Vehicles[0] with { Box = box }, .. scene.Vehicles.Skip(1)] })));
+        new SimulatedRun(new SceneRun(scene with
+        {
+            Vehicles = [scene.Vehicles[0] with { Box = box }, .. scene.Vehicles.Skip(1)],
+        })));
 }
 
 /// <summary>A scene, through the simulator's devices.</summary>

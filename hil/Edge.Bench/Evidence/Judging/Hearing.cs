@@ -15,15 +15,14 @@ internal sealed class Hearing
     private readonly OrderedDictionary<Contender, (string? Kind, List<Alarm> Alarms)> _heard = [];
 
     /// <summary>Plays the drive once. Its inputs go to Edge, and to one more loop for each method that is switched off.</summary>
-    /// <param name="rules">Gets Edge's loop before its first cycle.</param>
     /// <param name="watch">Called after each cycle, with each loop.</param>
-    public Hearing(Drive drive, Func<Loop, IEnumerable<Rule>> rules, Action<IRun, Contender, Loop>? watch = null)
+    public Hearing(Drive drive, IEnumerable<Method> methods, Rules rules, Action<IRun, Contender, Loop>? watch = null)
     {
         Drive = drive;
         var run = drive.Start(drive.Box);
         var sensors = run.Loop.Context.Setup.Sensors;
         var topic = run.Loop.Context.IndexOf("alert");
-        var loops = Method.All.Where(method => method.RunsIn(run.Loop.World))
+        var loops = methods.Where(method => method.RunsIn(run.Loop.Context.Setup))
             .Select(method => (Contender: method.Without, Loop: new Loop(drive.Box.With(method.Off).NewSetup(sensors))))
             .Prepend((Contender: Contender.Edge, run.Loop))
             .Select(each => (each.Contender, each.Loop, Alarms: Enter(each.Contender, kind: null))).ToArray();
@@ -89,7 +88,8 @@ internal sealed class Hearing
     {
         foreach (var row in loop.Outputs.Rows)
         {
-            if (row.Topic == topic && JsonElement.Parse(row.Json) is var alert && alert.GetProperty("level").ValueEquals("warning"))
+            if (row.Topic == topic && JsonElement.Parse(row.Json) is var alert
+                && alert.GetProperty("level").ValueEquals("warning"))
             {
                 alarms.Add(AlarmOf(alert) with { Time = time });
             }
@@ -100,7 +100,9 @@ internal sealed class Hearing
     {
         var values = alert.GetProperty("values");
         double Value(string name) =>
-            values.TryGetProperty(name, out var value) && value.ValueKind == JsonValueKind.Number ? value.GetDouble() : double.NaN;
+            values.TryGetProperty(name, out var value) && value.ValueKind == JsonValueKind.Number
+                ? value.GetDouble()
+                : double.NaN;
 
         var side = alert.GetProperty("side").GetString() switch { "left" => Side.Left, "right" => Side.Right, _ => Side.None };
         return new Alarm(alert.GetProperty("kind").GetString()!, side)

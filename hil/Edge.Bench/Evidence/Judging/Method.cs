@@ -1,4 +1,5 @@
-using Edge.Runtime.Model;
+using Edge.Runtime.Configuration;
+using Edge.Runtime.Maps;
 
 namespace Edge.Bench.Evidence;
 
@@ -16,6 +17,10 @@ internal sealed record Method(string Name, string Off, bool NeedsJunction = fals
 
     public Contender Without => new(Role.Without, Name);
 
-    public bool RunsIn(World world) =>
-        !NeedsJunction || (world.Map.Roads is { } map && Enumerable.Range(0, map.Lanes.Length).Any(lane => map.Lanes[lane].IsTurn));
+    public bool RunsIn(LoopSetup setup)
+    {
+        var path = setup.Choice.Map ?? setup.Settings.Map.File;
+        var map = NeedsJunction && path is not null ? setup.Files.Load(path, bytes => MapFile.Parse(bytes)) : null;
+        return !NeedsJunction || (map is not null && Enumerable.Range(0, map.Lanes.Length).Any(lane => map.Lanes[lane].IsTurn));
+    }
 }

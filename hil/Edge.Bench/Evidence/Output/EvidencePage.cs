@@ -13,15 +13,14 @@ internal static class EvidencePage
             <section class="card banner notice"><b>Not everything could be measured</b>
             <ul>{inquiry.Remarks.Select(remark => Html.Of($"""<li class="notice">{remark}</li>"""))}</ul></section>
             """);
-        var links = chapters.Select(chapter => Html.Link(chapter.Group.Name, Html.Of($"{chapter.Group.Title}")));
+        Score[] ablated = [.. chapters.SelectMany(chapter => chapter.Scores).Where(score => score.Named(Role.Without).Any())];
+        var links = chapters.Select(chapter => Html.Link(chapter.Group.Name, Html.Of($"{chapter.Group.Title}")))
+            .Append(ablated is [] ? default : Html.Link("methods", Html.Of($"What each method is worth")));
         var subtitle = Html.Of($"""
             Edge {RecordingHeader.ThisVersion}  ·  {inquiry.Config?.Path ?? "the default configuration"}  ·
              seed {inquiry.Seed:0}  ·  bars and crosses are 95% intervals
             """);
-        var body = Html.Of($"""
-            <nav>{links}<a href="#methods">What each method is worth</a></nav>
-            {remarks}{chapters.Select(Render)}{Worth([.. chapters.SelectMany(chapter => chapter.Scores)])}
-            """);
+        var body = Html.Of($"<nav>{links}</nav>{remarks}{chapters.Select(Render)}{(ablated is [] ? default : Worth(ablated))}");
         OutputFile.Write(path, $"{Frame("Timely and false warnings", subtitle, body)}\n");
     }
 
@@ -45,7 +44,8 @@ internal static class EvidencePage
         ];
         var plots = curves.Length == 0 ? default : Html.Of($"""
             <section class="card"><div class="curves">{curves}</div><p class="note">Up and left is better. A large dot is the
-             rule as it is named; the small ones are other settings of its threshold. The scale across is a square root.</p></section>
+             rule as it is named; the small ones are other settings of its threshold.
+             The scale across is a square root.</p></section>
             """);
         return Html.Of($"""
             <h2 id="{chapter.Group.Name}">{chapter.Group.Title}</h2><p class="method">{chapter.Group.Method}</p>
@@ -88,7 +88,7 @@ internal static class EvidencePage
 
     private static Html Worth(Score[] scores)
     {
-        var rows = scores.Where(score => score.Named(Role.Without).Any()).Select(score => Html.Of($"""
+        var rows = scores.Select(score => Html.Of($"""
             <tr><th>{Html.Link(score.Metric.Id, Html.Of($"{score.Metric.Title}"))} {Mark(score.Metric.Source)}</th>
             <td><b>{score.Metric.Value(score[Contender.Edge].Value)}</b></td>
             {Method.All.Select(method => Cell(score, method.Without))}</tr>

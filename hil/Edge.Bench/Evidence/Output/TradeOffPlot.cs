@@ -76,14 +76,16 @@ internal sealed class TradeOffPlot(Score timely, Score price) : Figure(timely.Me
         Html Dot(Contender contender) => Html.Of($"""
             <circle class="{(contender == named ? "pin" : "pin crowded")}" cx="{At(contender).X}" cy="{At(contender).Y}"
              r="{(contender == named ? 5.5 : 2.5)}"><title>{named.Name}{(contender.Setting is { } at ? $" set to {at}" : "")}:
-            {timely.Metric.Value(timely[contender].Value)} timely, {price.Metric.Value(price[contender].Value)} false</title></circle>
+            {timely.Metric.Value(timely[contender].Value)} timely,
+            {price.Metric.Value(price[contender].Value)} false</title></circle>
             """);
 
         var points = _shared.Where(contender => contender.Usual == named).OrderBy(each => At(each).X - At(each).Y).ToList();
         var (across, up, (atX, atY)) = (price[named], timely[named], At(named));
         return Html.Of($"""
             <g class="{Class(InkOf(named, timely))}"><path class="line" d="{Polyline.Of(points.Select(At))}"/>
-            <path class="whisker" d="M{x[Math.Sqrt(across.Low)]},{atY}H{x[Math.Sqrt(across.High)]}M{atX},{y[up.Low]}V{y[up.High]}"/>
+            <path class="whisker"
+             d="M{x[Math.Sqrt(across.Low)]},{atY}H{x[Math.Sqrt(across.High)]}M{atX},{y[up.Low]}V{y[up.High]}"/>
             {points.Select(Dot)}</g>
             """);
     }

@@ -10,6 +10,8 @@ internal static class ForwardRules
     public const string Kind = "forward";
     public const double G = 9.81; // m/s²
 
+    private static readonly double[] WarnTimes = [0.9, 1.1, 1.5, 1.8, 2.1, 2.5]; // s
+
     public static IEnumerable<Rule> For(Loop loop)
     {
         var lead = new NearestEcho();
@@ -20,7 +22,7 @@ internal static class ForwardRules
 
         return
         [
-            .. new[] { 0.9, 1.1, 1.5, 1.8, 2.1, 2.5 }.Select(warnTime => EdgeAt(warnTime, loop)),
+            .. WarnTimes.Select(warnTime => EdgeAt(warnTime, loop)),
             .. Plain("TTC under 2.7 s", 2.7, [1.8, 2.2, 3.2, 3.8, 4.5], (now, ttc) => now.Gap < ttc * now.ClosingSpeed),
             .. Plain("Needs 0.5 g after 1.2 s", 1.2, [0.6, 0.8, 1, 1.4, 1.6, 1.9], NeedsHalfG),
             .. Plain("NHTSA's imminent level", 1.6, [0.6, 0.9, 1.2, 1.9], IsImminent),
@@ -60,7 +62,7 @@ internal static class ForwardRules
         var warning = new ForwardWarning(
             settings with { WarnTime = warnTime, NoticeTime = settings.NoticeTime + warnTime - settings.WarnTime });
         return EdgeRule.Of(warnTime, AlertKind.Forward, world => warning.Assess(world) is { Level: AlertLevel.Warning } alert
-            ? new Alarm(Kind) { IsAtStanding = Alarm.Stands(Value(alert, "speed") - Value(alert, "closing_speed"), world.Ego.Speed) }
+            ? new Alarm(Kind) { IsAtStanding = Alarm.Stands(world.Ego.Speed - Value(alert, "closing_speed"), world.Ego.Speed) }
             : null);
     }
 

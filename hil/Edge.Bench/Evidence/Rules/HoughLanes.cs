@@ -22,9 +22,8 @@ internal static class HoughLanes
         using var smooth = grey.GaussianBlur(new Size(5, 5), 0);
         using var edges = smooth.Canny(50, 150);
         using var road = new Mat(colour.Size(), MatType.CV_8UC1, Scalar.Black);
-        road.FillConvexPoly(
-            [new Point(0, height), new(0.4 * width, RoadBegins * height), new(0.6 * width, RoadBegins * height), new(width, height)],
-            Scalar.White);
+        var top = RoadBegins * height;
+        road.FillConvexPoly([new(0, height), new(0.4 * width, top), new(0.6 * width, top), new(width, height)], Scalar.White);
         Cv2.BitwiseAnd(edges, road, edges);
         var segments = edges.HoughLinesP(2, Math.PI / 180, threshold: 20, minLineLength: 20, maxLineGap: 100);
         return (Mean(segments, Side.Left, colour.Size()), Mean(segments, Side.Right, colour.Size()));

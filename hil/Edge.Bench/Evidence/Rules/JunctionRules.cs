@@ -10,6 +10,7 @@ namespace Edge.Bench.Evidence;
 internal static class JunctionRules
 {
     private static readonly string Kind = AlertKind.CrossTraffic.Name();
+    private static readonly double[] WarnTimes = [1.2, 1.6, 2.5, 3]; // s
 
     public static IEnumerable<Rule> Plain()
     {
@@ -19,7 +20,7 @@ internal static class JunctionRules
     }
 
     public static IEnumerable<Rule> EdgeCurve(BoxPlan box, Loop loop) =>
-        new[] { 1.2, 1.6, 2.5, 3 }.Select(warnTime => EdgeAt(warnTime, box, loop));
+        WarnTimes.Select(warnTime => EdgeAt(warnTime, box, loop));
 
     /// <summary>The threshold is in the stage, so a second stage borrows Edge's world, and leaves it as it was.</summary>
     private static Rule EdgeAt(double warnTime, BoxPlan box, Loop loop)

@@ -2,6 +2,7 @@ using Edge.Algorithms;
 using Edge.Algorithms.Numerics;
 using Edge.Runtime.Alerts;
 using Edge.Runtime.Cycle;
+using Edge.Runtime.Health;
 using Edge.Runtime.Model;
 
 namespace Edge.Bench.Evidence;
@@ -16,12 +17,14 @@ internal static class TrafficRules
 
     private const double LeastSpeed = 1.5; // m/s
 
+    private static readonly double[] Dangers = [0.3, 0.5, 0.75, 1.5, 2.2, 3]; // the box warns at 1
+
     public static IEnumerable<Rule> For(Loop loop)
     {
-        var hasCamera = loop.Context.Setup.Sensors.Has(Runtime.Health.Sensor.Camera);
+        var hasCamera = loop.Context.Setup.Sensors.Has(Sensor.Camera);
         return
         [
-            .. new[] { 0.3, 0.5, 0.75, 1.5, 2.2, 3 }.Select(EdgeAt),
+            .. Dangers.Select(EdgeAt),
             .. Rule.Swept("TTC 2.7 s, sideways 1.5 s", kind: null, 1, [0.4, 0.7, 1.4, 2], ByTimeToContact),
             .. hasCamera ? Rule.Swept("Drifts to an occupied lane", SideKind, 1, [0.3, 0.6, 1.4, 2], ByDrift) : [],
         ];
@@ -96,7 +99,8 @@ internal static class TrafficRules
         var isLeaving = Math.Abs(lane.Offset) > LeastOffset && side * (lane.Offset + preview * lane.LateralSpeed) > Line;
         foreach (ref readonly var other in isLeaving ? world.Objects.All : [])
         {
-            var isAbreast = Math.Abs(other.Position.X + world.Vehicle.Length / 2) < (world.Vehicle.Length + other.Length) / 2 + Margin;
+            var ahead = other.Position.X + world.Vehicle.Length / 2;
+            var isAbreast = Math.Abs(ahead) < (world.Vehicle.Length + other.Length) / 2 + Margin;
             if (isAbreast && Math.Round((other.Position.Y + lane.Offset) / lane.Width) == side)
             {
                 return new Alarm(SideKind, (Side)side);
@@ -106,7 +110,6 @@ internal static class TrafficRules
         return null;
     }
 
-    /// <param name="danger">The box warns at 1.</param>
     private static Rule EdgeAt(double danger)
     {
         var confirmed = new Debounce(cycles: 3);

@@ -1,3 +1,4 @@
+using Edge.Algorithms.Localization;
 using Edge.Bench.Assess;
 using Edge.Bench.Radio;
 using Edge.Bench.Simulation;
@@ -6,7 +7,7 @@ using Edge.Runtime.Configuration;
 
 namespace Edge.Bench.Scenarios;
 
-/// <summary>Reads [tracks]: recorded traffic in place of a road and scripted drivers. One reader serves a file's whole sweep.</summary>
+/// <summary>Reads [tracks]: recorded traffic in place of a road and scripted drivers. One serves a whole sweep.</summary>
 internal sealed class TracksSection
 {
     public const string Key = "tracks";
@@ -18,19 +19,20 @@ internal sealed class TracksSection
 
     private readonly Dictionary<string, RecordedTraffic> _read = [];
 
-    /// <param name="ego">As [ego] equips it.</param>
-    public Scene Read(TomlSection root, string name, VehiclePlan ego)
+    public Scene Read(TomlSection root, string name, IReadOnlyDictionary<string, byte[]> files)
     {
         RefuseScripts(root);
         var section = root.Section(Key);
         var path = section.Beside(section.RequiredText("file"));
         var traffic = _read.GetValueOrDefault(path) ?? (_read[path] = RecordedTraffic.Read(path));
+        var ego = new VehicleSections(root, Road.Straight, new LocalFrame(traffic.Site.Origin), files).Read()[0];
         var tracks = Changed(section, traffic);
         var own = tracks[IdIn(section, "ego", traffic)] with { Length = ego.Length, Width = ego.Width };
         RecordedTrack[] others =
         [
             .. tracks.Values.Where(track => track.Id != own.Id),
-            .. section.Sections("alongside").Select((car, i) => Alongside(car, own, traffic.Site) with { Id = $"alongside-{i + 1}" }),
+            .. section.Sections("alongside")
+                .Select((car, i) => Alongside(car, own, traffic.Site) with { Id = $"alongside-{i + 1}" }),
         ];
 
         var radio = section.Section("radio");
@@ -38,7 +40,8 @@ internal sealed class TracksSection
         DevicePlan[] devices = radio.Flag("fitted", true) ? [sender] : [];
         var stage = new TrackScene(traffic.Site, own, section.Number("run_up", TrackScene.UsualRunUp, 0, 60));
         var scene = stage.Build(name, ego with { Box = WithMap(ego.Box!, traffic.Site) }, others, devices);
-        return scene with { Duration = root.Number("duration", scene.Duration, Traffic.Step, scene.Duration), EndsAtCrash = true };
+        var duration = root.Number("duration", scene.Duration, Traffic.Step, scene.Duration);
+        return scene with { Duration = duration, EndsAtCrash = true };
     }
 
     private static void RefuseScripts(TomlSection root)
@@ -50,13 +53,14 @@ internal sealed class TracksSection
 
         if (root.Section(VehicleSections.Ego) is var ego && ego.Keys.Except(Equipment).FirstOrDefault() is { } key)
         {
-            throw ego.Error(key, $"has no say beside [tracks], where [ego] only equips the car; {Spelling.Advice(key, Equipment)}");
+            throw ego.Error(key, $"has no say beside [tracks], which drives the car; {Spelling.Advice(key, Equipment)}");
         }
     }
 
     private static OrderedDictionary<string, RecordedTrack> Changed(TomlSection section, RecordedTraffic traffic)
     {
-        OrderedDictionary<string, RecordedTrack> tracks = new(traffic.Tracks.Select(track => KeyValuePair.Create(track.Id, track)));
+        OrderedDictionary<string, RecordedTrack> tracks =
+            new(traffic.Tracks.Select(track => KeyValuePair.Create(track.Id, track)));
         foreach (var change in section.Sections("keep_speed"))
         {
             var track = tracks[IdIn(change, "id", traffic)];
@@ -79,7 +83,8 @@ internal sealed class TracksSection
             throw car.Error("lane", "is not known; add lane_lines_y to the origin.json beside the tracks");
         }
 
-        var lane = car.OptionalInteger("lane", 1, site.Lanes) ?? throw car.Error("lane", "is missing; add it, with 1 for the rightmost");
+        var lane = car.OptionalInteger("lane", 1, site.Lanes)
+            ?? throw car.Error("lane", "is missing; add it, with 1 for the rightmost");
         return own.Alongside(site.MiddleOf(lane), car.Number("behind", 2, -100, 100));
     }
 
@@ -88,7 +93,9 @@ internal sealed class TracksSection
     {
         var id = section.Value(key) is double number ? $"{number}" : section.RequiredText(key);
         var known = traffic.Tracks.Select(track => track.Id);
-        return known.Contains(id) ? id : throw section.Error(key, $"is {id}, no vehicle of {traffic.Path}; {Spelling.Advice(id, known)}");
+        return known.Contains(id)
+            ? id
+            : throw section.Error(key, $"is {id}, no vehicle of {traffic.Path}; {Spelling.Advice(id, known)}");
     }
 
     private static BoxPlan WithMap(BoxPlan box, Site site) =>
