@@ -7,7 +7,7 @@ source scripts/programs.sh
 
 # The outside judges.
 need_dotnet
-need can-utils python3-canmatrix gpsd-clients tshark sumo qemu-user-static gcc
+need can-utils python3-canmatrix gpsd-clients tshark sumo sumo-tools qemu-user-static gcc
 command -v npm >/dev/null || need nodejs npm
 [[ -d tests/Support/readers/node_modules ]] ||
   npm install --prefix tests/Support/readers --silent --no-audit --no-fund --no-package-lock --ignore-scripts

@@ -12,7 +12,8 @@ internal sealed class EvidenceCommand
 
     private static readonly Group[] Groups =
     [
-        ForwardGroup.Group, TrafficGroup.Group, TracksGroup.Group, LanesGroup.Group, JunctionsGroup.Group, ScenesGroup.Group,
+        ForwardGroup.Group, TrafficGroup.Group, TracksGroup.Group, LanesGroup.Group,
+        JunctionsGroup.Group, TownGroup.Group, ScenesGroup.Group,
     ];
 
     private readonly Argument<string[]> _groups = new("group")

@@ -38,10 +38,25 @@ public class EstimateTests
             return sum;
         }
 
-        var rate = Estimate.Rate(count, hours);
+        var rate = Estimate.Rate([(count, hours)]);
 
         Assert.Equal(0.025, AtMost(count, rate.High * hours), 1e-6);
         Assert.Equal(count == 0 ? 1 : 0.025, 1 - AtMost(count - 1, rate.Low * hours), 1e-6);
+    }
+
+    [Fact]
+    public void A_rates_interval_still_holds_where_a_few_trips_have_most_of_the_warnings()
+    {
+        var random = new SeededRandom(1);
+        var held = Enumerable.Range(0, 1000).Count(_ =>
+        {
+            // One trip in ten meets a row of posts, and gets from 1 to 9 warnings: 0.5 in each trip's 0.1 hours.
+            var rate = Estimate.Rate(
+                [.. Enumerable.Range(0, 200).Select(_ => (random.Chance(0.1) ? 1 + random.Index(9) : 0, 0.1))]);
+            return rate.Low <= 5 && 5 <= rate.High;
+        });
+
+        Assert.InRange(held / 1000.0, 0.93, 0.985);
     }
 
     [Fact]

@@ -42,6 +42,8 @@ internal sealed class ForwardGroup(Inquiry inquiry)
     private static double Time(CsvTable table, string column) =>
         table.RequiredNumber(table.Column(column), -TrackFile.LatestTime, TrackFile.LatestTime);
 
+    private static string? CarOf(CsvTable table) => table.Text(table.Column("car")) is not "" and var car ? car : null;
+
     private static bool BrakesHardAfter(Alarm alarm, List<double> hardBraking) =>
         hardBraking.Exists(time => time >= alarm.Time && time <= alarm.Time + BrakingWithin);
 
@@ -105,8 +107,8 @@ internal sealed class ForwardGroup(Inquiry inquiry)
         {
             var name = $"100-Car conflict {table.RequiredText(table.Column("event"))}";
             var drive = DriveOf(name, log.Between(Time(table, "start") - Settling, Time(table, "impact") + Settling));
-            var deadline = Time(table, "deadline");
-            yield return () => inquiry.Judge(drive, ForwardRules.For, hearing => [hearing.Timely(Conflicts, deadline)]);
+            var (deadline, car) = (Time(table, "deadline"), CarOf(table));
+            yield return () => inquiry.Judge(drive, ForwardRules.For, hearing => [hearing.Timely(Conflicts, deadline, car)]);
         }
     }
 
@@ -149,11 +151,12 @@ internal sealed class ForwardGroup(Inquiry inquiry)
             var (from, to) = (Time(table, "from"), Time(table, "to"));
             var name = $"100-Car before {table.RequiredText(table.Column("event"))}";
             var drive = DriveOf(name, log.Between(from - Settling, to + BrakingWithin));
-            yield return () => JudgeOrdinary(drive, from, to);
+            var car = CarOf(table);
+            yield return () => JudgeOrdinary(drive, from, to, car);
         }
     }
 
-    private IEnumerable<Outcome> JudgeOrdinary(Drive drive, double from, double to)
+    private IEnumerable<Outcome> JudgeOrdinary(Drive drive, double from, double to, string? car)
     {
         List<double> hardBraking = [];
         var hours = (to - from) / 3600;
@@ -164,8 +167,8 @@ internal sealed class ForwardGroup(Inquiry inquiry)
             ForwardRules.For,
             hearing =>
             [
-                hearing.False(Moving, hours, alarm => IsFalse(alarm) && !alarm.IsAtStanding),
-                hearing.False(Standing, hours, alarm => IsFalse(alarm) && alarm.IsAtStanding),
+                hearing.False(Moving, hours, alarm => IsFalse(alarm) && !alarm.IsAtStanding, car),
+                hearing.False(Standing, hours, alarm => IsFalse(alarm) && alarm.IsAtStanding, car),
             ],
             watch: (run, contender, loop) =>
             {
@@ -187,6 +190,6 @@ internal sealed class ForwardGroup(Inquiry inquiry)
             return inquiry.Judge(
                 drive,
                 ForwardRules.For,
-                hearing => [hearing.False(metric, hours, alarm => !BrakesHardAfter(alarm, hardBraking))]);
+                hearing => [hearing.False(metric, hours, alarm => !BrakesHardAfter(alarm, hardBraking), track.Id)]);
         });
 }

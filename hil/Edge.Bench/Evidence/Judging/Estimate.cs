@@ -11,12 +11,19 @@ internal readonly record struct Estimate(int Count, double Exposure, double Low,
 
     public double Value => Count / Exposure;
 
-    /// <summary>Garwood's exact interval for the rate of a Poisson process.</summary>
-    public static Estimate Rate(int count, double hours) => new(
-        count,
-        hours,
-        count == 0 ? 0 : Gamma.InvCDF(count, hours, Tail),
-        Gamma.InvCDF(count + 1, hours, 1 - Tail));
+    /// <summary>
+    /// Garwood's exact interval for the rate of a Poisson process. One driver's or one trip's hours are a cluster. Where the
+    /// events crowd into a few of those, the count scatters more than Poisson's, and weighs less by that factor.
+    /// </summary>
+    public static Estimate Rate(IReadOnlyList<(int Count, double Hours)> clusters)
+    {
+        var (count, hours) = (clusters.Sum(cluster => cluster.Count), clusters.Sum(cluster => cluster.Hours));
+        var variance = clusters.Sum(cluster => Math.Pow(cluster.Count - count * cluster.Hours / hours, 2));
+        var dispersion = count == 0 ? 1 : Math.Max(variance / count, 1);
+        var (events, exposure) = (count / dispersion, hours / dispersion);
+        var low = count == 0 ? 0 : Gamma.InvCDF(events, exposure, Tail);
+        return new Estimate(count, hours, low, Gamma.InvCDF(events + 1, exposure, 1 - Tail));
+    }
 
     /// <summary>
     /// Wilson's interval. Cases that were made from one real event are a cluster. The more alike a cluster's outcomes are, the

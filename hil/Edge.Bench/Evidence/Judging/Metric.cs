@@ -28,7 +28,7 @@ internal sealed record Metric(string Id, string Title, Sense Sense, Source Sourc
 }
 
 /// <summary>What one drive or picture adds to a figure.</summary>
-/// <param name="Cluster">The same for all cases that were made from one real event.</param>
+/// <param name="Cluster">The same for outcomes that are not independent: those of one driver, or made from one event.</param>
 /// <param name="Exposure">Cases, or hours.</param>
 internal sealed record Outcome(Metric Metric, string Cluster, double Exposure, IReadOnlyDictionary<Contender, int> Counts)
 {

@@ -14,10 +14,17 @@ internal sealed class Score(Metric metric, IReadOnlyList<Outcome> outcomes)
             .OrderBy(contender => contender.Role),
     ];
 
-    public Estimate this[Contender contender] => metric.Sense == Sense.FalsePerHour
-        ? Estimate.Rate(outcomes.Sum(outcome => outcome.Counts[contender]), outcomes.Sum(outcome => outcome.Exposure))
-        : Estimate.Share([.. outcomes.GroupBy(outcome => outcome.Cluster).Select(cluster =>
-            (cluster.Sum(outcome => outcome.Counts[contender]), (int)cluster.Sum(outcome => outcome.Exposure)))]);
+    public Estimate this[Contender contender]
+    {
+        get
+        {
+            var clusters = outcomes.GroupBy(outcome => outcome.Cluster, (_, same) =>
+                (Count: same.Sum(outcome => outcome.Counts[contender]), Exposure: same.Sum(outcome => outcome.Exposure)));
+            return metric.Sense == Sense.FalsePerHour
+                ? Estimate.Rate([.. clusters])
+                : Estimate.Share([.. clusters.Select(cluster => (cluster.Count, (int)cluster.Exposure))]);
+        }
+    }
 
     /// <summary>In the order in which the figures first come up. One without any exposure is left out.</summary>
     public static List<Score> Of(IEnumerable<Outcome> outcomes) =>

@@ -12,21 +12,22 @@ internal static class ForwardRules
 
     private static readonly double[] WarnTimes = [0.9, 1.1, 1.5, 1.8, 2.1, 2.5]; // s
 
-    public static IEnumerable<Rule> For(Loop loop)
+    public static IEnumerable<Rule> For(Loop loop) => [.. WarnTimes.Select(warnTime => EdgeAt(warnTime, loop)), .. Plain()];
+
+    public static IEnumerable<Rule> Plain()
     {
         var lead = new NearestEcho();
-        IEnumerable<Rule> Plain(string name, double usual, double[] others, Func<Following, double, bool> warns) =>
+        IEnumerable<Rule> Swept(string name, double usual, double[] others, Func<Following, double, bool> warns) =>
             Rule.Swept(name, Kind, usual, others, (world, setting) => lead.In(world) is { } now && warns(now, setting)
                 ? new Alarm(Kind) { IsAtStanding = Alarm.Stands(now.Lead.Speed, now.Own.Speed) }
                 : null);
 
         return
         [
-            .. WarnTimes.Select(warnTime => EdgeAt(warnTime, loop)),
-            .. Plain("TTC under 2.7 s", 2.7, [1.8, 2.2, 3.2, 3.8, 4.5], (now, ttc) => now.Gap < ttc * now.ClosingSpeed),
-            .. Plain("Needs 0.5 g after 1.2 s", 1.2, [0.6, 0.8, 1, 1.4, 1.6, 1.9], NeedsHalfG),
-            .. Plain("NHTSA's imminent level", 1.6, [0.6, 0.9, 1.2, 1.9], IsImminent),
-            .. Plain("Fitted rule", 0.8, [0.4, 0.6, 1, 1.2, 1.5], IsOverFittedLimit),
+            .. Swept("TTC under 2.7 s", 2.7, [1.8, 2.2, 3.2, 3.8, 4.5], (now, ttc) => now.Gap < ttc * now.ClosingSpeed),
+            .. Swept("Needs 0.5 g after 1.2 s", 1.2, [0.6, 0.8, 1, 1.4, 1.6, 1.9], NeedsHalfG),
+            .. Swept("NHTSA's imminent level", 1.6, [0.6, 0.9, 1.2, 1.9], IsImminent),
+            .. Swept("Fitted rule", 0.8, [0.4, 0.6, 1, 1.2, 1.5], IsOverFittedLimit),
         ];
     }
 

@@ -25,10 +25,14 @@ internal static class TrafficRules
         return
         [
             .. Dangers.Select(EdgeAt),
-            .. Rule.Swept("TTC 2.7 s, sideways 1.5 s", kind: null, 1, [0.4, 0.7, 1.4, 2], ByTimeToContact),
+            .. Plain(),
             .. hasCamera ? Rule.Swept("Drifts to an occupied lane", SideKind, 1, [0.3, 0.6, 1.4, 2], ByDrift) : [],
         ];
     }
+
+    /// <summary>The one rule that stands for every function. Its setting scales both times.</summary>
+    public static IEnumerable<Rule> Plain() =>
+        Rule.Swept("TTC 2.7 s, sideways 1.5 s", kind: null, 1, [0.4, 0.7, 1.4, 2], ByTimeToContact);
 
     /// <summary>When two rectangles first touch at constant velocities, and whether they then meet with their sides.</summary>
     /// <param name="reach">How near their centres may come, along each axis.</param>
