@@ -9,6 +9,7 @@ namespace Edge.Bench.Evidence;
 internal sealed class EvidenceCommand
 {
     private const int MostTimes = 100;
+    private const int JobsPerLine = 250;
 
     private static readonly Group[] Groups =
     [
@@ -74,8 +75,20 @@ internal sealed class EvidenceCommand
     private static Chapter Measure(Group group, List<Job> jobs, string step)
     {
         var start = Stopwatch.GetTimestamp();
-        var outcomes = Work.WithProgress($"{step} {group.Name}", jobs, job => job().ToList());
-        Console.Error.WriteLine($"{step} {group.Name}: done in {Stopwatch.GetElapsedTime(start).TotalSeconds:0} s");
+        var (title, done) = ($"{step} {group.Name}", 0);
+        var outcomes = Work.WithProgress(title, jobs, job =>
+        {
+            var results = job().ToList();
+
+            // A log has no progress bar, and gets a line for every so many jobs.
+            if (Interlocked.Increment(ref done) is var count && Console.IsErrorRedirected && count % JobsPerLine == 0)
+            {
+                Console.Error.WriteLine($"{title}: {count} of {jobs.Count}");
+            }
+
+            return results;
+        });
+        Console.Error.WriteLine($"{title}: done in {Stopwatch.GetElapsedTime(start).TotalSeconds:0} s");
         return new Chapter(group, Score.Of(outcomes.SelectMany(each => each)));
     }
 
@@ -93,7 +106,8 @@ internal sealed class EvidenceCommand
             Config = ReadConfig(parsed.GetValue(_config)),
             Tracks = parsed.GetValue(_tracks) ?? [],
         };
-        if (!Directory.Exists(data) && inquiry.Tracks.Count == 0)
+        var isOwnTracksOnly = inquiry.Tracks.Count > 0 && groups.Length == 1;
+        if (!Directory.Exists(data) && !isOwnTracksOnly)
         {
             inquiry.Remark($"there is no public data in {data}, so only the simulated part is given; "
                 + "name its folder with --data or EDGE_DATA");

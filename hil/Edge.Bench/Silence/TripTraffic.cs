@@ -26,7 +26,7 @@ internal sealed class TripTraffic(IReadOnlyList<Appearance> appearances, double 
         {
             var plan = appearances[_next].Plan;
             var wavenumber = Math.Tau / random.Uniform(ShortestWave, LongestWave);
-            var vehicle = traffic.Vehicles.Find(present => ReferenceEquals(present.Plan, plan)) ?? traffic.Add(plan);
+            var vehicle = traffic.Vehicles.Find(present => present.Name == plan.Name) ?? traffic.Add(plan);
             _underway.Add(new Underway(appearances[_next], vehicle, wavenumber) { Phase = random.Uniform(0, Math.Tau) });
         }
 

@@ -22,6 +22,9 @@ internal sealed record RecordedTrack(string Id, double Length, double Width, Pos
     /// <summary>Of the poses that are made up, s.</summary>
     public const double Period = 0.1;
 
+    /// <summary>False for a pedestrian or a bicycle, which has neither a box nor a radio.</summary>
+    public bool HasMotor { get; init; } = true;
+
     public double Start => Poses[0].T;
 
     public double End => Poses[^1].T;

@@ -23,13 +23,15 @@ internal sealed record RecordedTraffic(string Path, Site Site, IReadOnlyList<Rec
         using var table = new CsvTable(path, "id", "t", "x", "y", "heading", "speed");
         var (id, t, x, y) = (table.Column("id"), table.Column("t"), table.Column("x"), table.Column("y"));
         var (heading, speed) = (table.Column("heading"), table.Column("speed"));
-        var (length, width, usual) = (table.Column("length"), table.Column("width"), new VehiclePlan(""));
-        OrderedDictionary<string, (double Length, double Width, List<Pose> Poses)> vehicles = [];
+        OrderedDictionary<string, (RecordedTrack Vehicle, List<Pose> Poses)> vehicles = [];
         while (table.Read())
         {
             var name = table.RequiredText(id);
-            vehicles.TryAdd(
-                name, (table.Number(length, 0.2, 40) ?? usual.Length, table.Number(width, 0.2, 10) ?? usual.Width, []));
+            if (!vehicles.ContainsKey(name))
+            {
+                vehicles[name] = (VehicleOf(name, table), []);
+            }
+
             vehicles[name].Poses.Add(new Pose(
                 table.RequiredNumber(t, -TrackFile.LatestTime, TrackFile.LatestTime),
                 new Vec2(
@@ -39,12 +41,24 @@ internal sealed record RecordedTraffic(string Path, Site Site, IReadOnlyList<Rec
                 table.RequiredNumber(speed, 0, 100)));
         }
 
-        RecordedTrack[] tracks =
-        [
-            .. vehicles.Select(car => new RecordedTrack(car.Key, car.Value.Length, car.Value.Width, InOrder(car.Value.Poses))),
-        ];
+        RecordedTrack[] tracks = [.. vehicles.Values.Select(each => each.Vehicle with { Poses = InOrder(each.Poses) })];
         Check(path, tracks);
         return new RecordedTraffic(path, site, tracks);
+    }
+
+    /// <summary>Its size and kind, from its first row.</summary>
+    private static RecordedTrack VehicleOf(string id, CsvTable table)
+    {
+        var car = new VehiclePlan(id);
+        var (length, width, hasMotor) = table.Text(table.Column("kind")).ToLowerInvariant() switch
+        {
+            "pedestrian" => (0.5, 0.5, false),
+            "bicycle" or "cyclist" => (1.8, 0.6, false),
+            _ => (car.Length, car.Width, true),
+        };
+        length = table.Number(table.Column("length"), 0.2, 40) ?? length;
+        width = table.Number(table.Column("width"), 0.2, 10) ?? width;
+        return new RecordedTrack(id, length, width, []) { HasMotor = hasMotor };
     }
 
     private static Pose[] InOrder(List<Pose> rows)

@@ -9,7 +9,7 @@ namespace Edge.Bench.Tracks;
 /// <param name="Own">The car with the box.</param>
 internal sealed record TrackScene(Site Site, RecordedTrack Own, double RunUp = TrackScene.UsualRunUp)
 {
-    public const double UsualRunUp = 3; // s
+    public const double UsualRunUp = 2; // s: four times as long changes no figure beyond its noise
 
     // One whose rows begin this soon after the own car's was there from the start, s.
     private const double AlsoThere = 0.5;
@@ -18,12 +18,17 @@ internal sealed record TrackScene(Site Site, RecordedTrack Own, double RunUp = T
     public double Zero => Own.Start - RunUp;
 
     /// <param name="ego">The own car's plan.</param>
-    /// <param name="devices">Of each other vehicle.</param>
+    /// <param name="devices">Of each other motor vehicle.</param>
     public Scene Build(string name, VehiclePlan ego, IEnumerable<RecordedTrack> others, IReadOnlyList<DevicePlan> devices)
     {
         var own = Own.WithRunUp(Zero, Site.HasLanes);
-        VehiclePlan PlanOf(RecordedTrack track) =>
-            new($"car {track.Id}") { Length = track.Length, Width = track.Width, Devices = devices, Driver = null };
+        VehiclePlan PlanOf(RecordedTrack track) => new($"car {track.Id}")
+        {
+            Length = track.Length,
+            Width = track.Width,
+            Devices = track.HasMotor ? devices : [],
+            Driver = null,
+        };
 
         (VehiclePlan Plan, RecordedTrack Track)[] staged =
         [

@@ -92,6 +92,20 @@ public sealed class EvidenceCommandTests : IDisposable
         Assert.Equal(first.Output, Evidence("--tracks", tracks).Output);
     }
 
+    [Fact]
+    public void Without_the_public_data_it_gives_the_simulated_part_and_says_so()
+    {
+        string[] arguments = ["evidence", "forward", "scenes", "--quick", "--out", _scratch["out"]];
+
+        var outcome = Programs.Run("env", [$"EDGE_DATA={_scratch["none"]}", Programs.BenchPath, .. arguments]).Succeeded();
+
+        Assert.Contains("only the simulated part", outcome.Error);
+        Assert.Contains("only the simulated part", File.ReadAllText(_scratch["out/index.html"]));
+        Assert.Matches(
+            @"Timely, NHTSA's three tests  \[simulated.*\n +Edge +[\d.]+% +[\d.]+–[\d.]+ +\d+ of 300\n", outcome.Output);
+        Assert.DoesNotContain("[real", outcome.Output);
+    }
+
     [Theory]
     [InlineData("forwrd: is no group of figures; did you mean forward?", "forwrd")]
     [InlineData("--tracks: is for the group traffic", "lanes", "--tracks", "a.csv")]

@@ -171,6 +171,21 @@ public sealed class TownTests(SmallTown small) : IClassFixture<SmallTown>
     }
 
     [Fact]
+    public void The_box_that_the_evidence_judges_drives_its_whole_trip()
+    {
+        var fleet = new Fleet(small.Town, hours: 0.01, seed: 1);
+        var drive = Edge.Bench.Evidence.Drive.Of(fleet.Apart()[0]);
+        var driven = 0.0;
+
+        for (var run = drive.Start(drive.Box); run.Sense(); run.Respond())
+        {
+            driven += run.Loop.World.Ego.Speed * Traffic.Step;
+        }
+
+        Assert.InRange(driven / fleet.Cars[0].Trip.Length, 0.9, 1.1);
+    }
+
+    [Fact]
     public void The_command_finds_the_network_beside_the_traffic_and_runs_without_it()
     {
         using var scratch = new Scratch();

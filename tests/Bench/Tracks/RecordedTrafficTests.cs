@@ -80,6 +80,16 @@ public sealed class RecordedTrafficTests : IDisposable
     }
 
     [Fact]
+    public void A_pedestrian_is_small_and_has_no_box()
+    {
+        var table = _scratch.Write("run.csv", "id,t,x,y,heading,speed,kind\na,0,0,0,0,1,Pedestrian\nb,0,9,0,0,1,lorry\n");
+
+        var tracks = RecordedTraffic.Read(table).Tracks;
+
+        Assert.Equal([(0.5, false), (4.6, true)], tracks.Select(track => (track.Length, track.HasMotor)));
+    }
+
+    [Fact]
     public void A_lane_change_counts_once_and_riding_the_line_not_at_all()
     {
         var rider = MadeTraffic.Track("2", 9, t => new Vec2(20 * t, 1.6 + 0.3 * Math.Sin(3 * t)));

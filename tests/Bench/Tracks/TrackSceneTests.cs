@@ -23,7 +23,7 @@ public sealed class TrackSceneTests : IDisposable
         tracks = { file = "run.csv", ego = 1 }
         [[expect]]
         topic = "lead"
-        from = 10.5
+        from = 9.5
         every = { gap = { min = 2.5, max = 3.3 } }
         [[expect]]
         crash = false
@@ -38,8 +38,8 @@ public sealed class TrackSceneTests : IDisposable
         before_crash = { min = 1 }
         [[expect]]
         crash = true
-        from = 7.68
-        until = 7.72
+        from = 6.68
+        until = 6.72
         """);
 
     [Fact]
@@ -69,8 +69,8 @@ public sealed class TrackSceneTests : IDisposable
         side = "left"
         [[expect]]
         crash = true
-        from = 7.25
-        until = 7.45
+        from = 6.25
+        until = 6.45
         """);
 
     [Theory]

@@ -48,7 +48,7 @@ public class CrossTrafficTests
         var map = scratch.Write("map.osm", new Crossroads(SouthNorth: "highway=primary").Xml);
 
         var all =
-            Programs.Bench("evaluate", "cross-traffic", map, "--approaches", "60", "--plot", scratch["plot.svg"]).Lines()[0];
+            Programs.Bench("evaluate", "cross-traffic", map, "--approaches", "400", "--plot", scratch["plot.svg"]).Lines()[0];
 
         Assert.InRange(all.GetProperty("reserve_1s").GetDouble(), 0.8, 1);
         Assert.InRange(all.GetProperty("false_warnings").GetDouble(), 0, 0.07);

@@ -39,6 +39,9 @@ internal sealed class ForwardGroup(Inquiry inquiry)
 
     private static Drive DriveOf(string name, List<TimedFrame> frames) => new(name, Box, box => new FrameRun(box, frames));
 
+    /// <summary>A table has neither steering nor a lane.</summary>
+    private static Drive TableDrive(string name, List<TimedFrame> frames) => DriveOf(name, frames) with { Idle = Method.Hmms };
+
     private static double Time(CsvTable table, string column) =>
         table.RequiredNumber(table.Column(column), -TrackFile.LatestTime, TrackFile.LatestTime);
 
@@ -127,7 +130,7 @@ internal sealed class ForwardGroup(Inquiry inquiry)
             var id = table.RequiredText(table.Column("id"));
             var frames = tracks.TryGetValue(id, out var track) ? FollowingFrames.Of(track.Samples) : [];
             var drive = frames.Count > 0
-                ? DriveOf($"QUADRIS {id}", frames)
+                ? TableDrive($"QUADRIS {id}", frames)
                 : throw table.Error($"id {id} has no speeds in {path}; remove the row");
 
             // An id is that of a real lead, a dash, and the follower's headway.
@@ -185,7 +188,7 @@ internal sealed class ForwardGroup(Inquiry inquiry)
         where samples.Count > 1
         select (Job)(() =>
         {
-            var drive = DriveOf($"{data} {track.Id} from {samples[0].T:0.#} s", FollowingFrames.Of(samples));
+            var drive = TableDrive($"{data} {track.Id} from {samples[0].T:0.#} s", FollowingFrames.Of(samples));
             var (hours, hardBraking) = ((samples[^1].T - samples[0].T) / 3600, HardBrakingIn(samples));
             return inquiry.Judge(
                 drive,

@@ -28,10 +28,10 @@ internal sealed class TrafficGroup
     private readonly BoxPlan _box;
     private readonly Metric _blindSpot, _inLaneChanges, _side, _rearEnd, _crossing, _any;
 
-    private TrafficGroup(Inquiry inquiry, string folder)
+    /// <param name="name">Of its folder.</param>
+    private TrafficGroup(Inquiry inquiry, string name, Site site)
     {
-        var name = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)));
-        (_inquiry, _site) = (inquiry, Site.Of(folder));
+        (_inquiry, _site) = (inquiry, site);
         _place = name switch { "us101" => "US-101", "lankershim" => "Lankershim", _ => name };
         _box = _site.Map is not { } map ? new BoxPlan()
             : new BoxPlan { Map = map, Files = new Dictionary<string, byte[]> { [map] = CompiledMap(map) } };
@@ -60,10 +60,16 @@ internal sealed class TrafficGroup
     private static IEnumerable<Job> Plan(Inquiry inquiry)
     {
         var named = inquiry.Tracks.Count > 0 ? inquiry.Tracks : inquiry.Find("traffic") is { } all ? [all] : [];
+        var folders = named.SelectMany(TablesIn).DistinctBy(Path.GetFullPath)
+            .GroupBy(file => Path.GetDirectoryName(Path.GetFullPath(file))!).ToList();
+        if (folders.CountBy(files => Path.GetFileName(files.Key)).FirstOrDefault(name => name.Value > 1).Key is { } twice)
+        {
+            throw new InputException(twice, "is the name of two folders of tracks, whose figures go by it; rename one");
+        }
+
         return
-            from files in named.SelectMany(TablesIn).DistinctBy(Path.GetFullPath)
-                .GroupBy(file => Path.GetDirectoryName(file) ?? "")
-            let place = new TrafficGroup(inquiry, files.Key is "" ? "." : files.Key)
+            from files in folders
+            let place = new TrafficGroup(inquiry, Path.GetFileName(files.Key), Site.Of(Path.GetDirectoryName(files.First())!))
             from job in place.JobsFor([.. files.Select(file => RecordedTraffic.Read(file, place._site))])
             select job;
     }
@@ -99,7 +105,7 @@ internal sealed class TrafficGroup
         var movers = (
             from file in files
             from track in file.Tracks
-            where Array.Exists(track.Poses, pose => pose.Speed >= LeastSpeed)
+            where track.HasMotor && Array.Exists(track.Poses, pose => pose.Speed >= LeastSpeed)
             let name = $"{_place} {Path.GetFileName(file.Path).Replace(".csv", "")} car {track.Id}"
             select (Name: name, Own: track with { Length = rav4.Length, Width = rav4.Width }, Track: track, File: file)).ToList();
 

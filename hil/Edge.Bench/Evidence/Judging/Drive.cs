@@ -32,6 +32,9 @@ internal interface IRun
 /// </summary>
 internal sealed record Drive(string Name, BoxPlan Box, Func<BoxPlan, IRun> Start)
 {
+    /// <summary>A method that has nothing to observe on this drive, and need not be switched off.</summary>
+    public Method? Idle { get; init; }
+
     /// <summary>As the first vehicle's box has it.</summary>
     public static Drive Of(Scene scene) => new(scene.Name, scene.Vehicles[0].Box!, box =>
         new SimulatedRun(new SceneRun(scene with

@@ -22,7 +22,7 @@ internal sealed class Hearing
         var run = drive.Start(drive.Box);
         var sensors = run.Loop.Context.Setup.Sensors;
         var topic = run.Loop.Context.IndexOf("alert");
-        var loops = methods.Where(method => method.RunsIn(run.Loop.Context.Setup))
+        var loops = methods.Where(method => method != drive.Idle && method.RunsIn(run.Loop.Context.Setup))
             .Select(method => (Contender: method.Without, Loop: new Loop(drive.Box.With(method.Off).NewSetup(sensors))))
             .Prepend((Contender: Contender.Edge, run.Loop))
             .Select(each => (each.Contender, each.Loop, Alarms: Enter(each.Contender, kind: null))).ToArray();

@@ -7,12 +7,14 @@ namespace Edge.Bench.Evidence;
 /// <param name="Off">The line of configuration that does so.</param>
 internal sealed record Method(string Name, string Off, bool NeedsJunction = false)
 {
+    public static Method Hmms { get; } = new("HMMs", "manoeuvres.enabled = false");
+
     public static IReadOnlyList<Method> All { get; } =
     [
         new("maximum entropy", "risk.max_entropy = false"),
         new("Markov occupancy", "risk.occupancy = false"),
         new("cost-to-go", "turn_intent.cost_to_go = false", NeedsJunction: true),
-        new("HMMs", "manoeuvres.enabled = false"),
+        Hmms,
     ];
 
     public Contender Without => new(Role.Without, Name);

@@ -3,8 +3,8 @@ using Edge.Tests.Support;
 
 namespace Edge.Tests.Bench.Evidence;
 
-/// <summary>The judge itself, on the real conflicts, against a scoring of the same data that shares no code with it.</summary>
-public sealed class RealConflictTests : IDisposable
+/// <summary>The judge itself, on the real data, against other scorings of the same data.</summary>
+public sealed class RealDataTests : IDisposable
 {
     private readonly Scratch _scratch = new();
 
@@ -34,6 +34,24 @@ public sealed class RealConflictTests : IDisposable
         }
 
         Assert.Equal(TimelyInOneReplay(), EvidenceCommandTests.CountOf(lines, "forward.100car.timely", "Edge").Count);
+    }
+
+    [Fact]
+    public void Lane_changes_and_lane_lines_count_as_their_own_commands_count_them()
+    {
+        var (tracks, labels) = (Repository.Data("tracks/us101.csv"), Repository.Data("tracks/us101-lane-changes.csv"));
+        var data = Path.GetDirectoryName(Repository.Data("lanes"));
+
+        var lines = Programs.Bench("evidence", "tracks", "lanes", "--data", data, "--out", _scratch["out"], "--json").Lines();
+
+        int Count(string figure) => EvidenceCommandTests.CountOf(lines, figure, "Edge").Count;
+        var trained = Programs.Bench("train", tracks, "--labels", labels).Lines()[0];
+        Assert.Equal(trained.GetProperty("found").GetInt32(), Count("tracks.us101.found"));
+        Assert.Equal(trained.GetProperty("false_reports").GetInt32(), Count("tracks.us101.false"));
+        var scored = Programs.Bench("score-lanes", Repository.Data("lanes/tusimple")).Lines()[0];
+        Assert.Equal(scored.GetProperty("found").GetInt32(), Count("lanes.tusimple.paint"));
+        Assert.Equal(200, EvidenceCommandTests.CountOf(lines, "lanes.tusimple-0313-1.paint", "Edge").Of);
+        Assert.Equal(140, EvidenceCommandTests.CountOf(lines, "lanes.tusimple-0313-1.dots", "Edge").Of);
     }
 
     private static double Share(List<JsonElement> lines, string figure, string rule) =>
