@@ -27,12 +27,12 @@ internal sealed record RecordedTraffic(string Path, Site Site, IReadOnlyList<Rec
         while (table.Read())
         {
             var name = table.RequiredText(id);
-            if (!vehicles.ContainsKey(name))
+            if (!vehicles.TryGetValue(name, out var vehicle))
             {
-                vehicles[name] = (VehicleOf(name, table), []);
+                vehicles[name] = vehicle = (VehicleOf(name, table), []);
             }
 
-            vehicles[name].Poses.Add(new Pose(
+            vehicle.Poses.Add(new Pose(
                 table.RequiredNumber(t, -TrackFile.LatestTime, TrackFile.LatestTime),
                 new Vec2(
                     table.RequiredNumber(x, -Furthest, Furthest) * site.Scale.X,
