@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using Edge.Drivers.Files;
 using Edge.Drivers.Linux;
-using Edge.Runtime.Configuration;
+using Edge.Runtime.Core;
 
 namespace Edge;
 

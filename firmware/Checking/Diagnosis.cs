@@ -1,8 +1,7 @@
 using Edge.Firmware.Devices;
-using Edge.Runtime.Buffers;
-using Edge.Runtime.Configuration;
-using Edge.Runtime.Health;
-using Edge.Runtime.Vehicles;
+using Edge.Runtime.Beliefs;
+using Edge.Runtime.Core;
+using Edge.Runtime.Cycle;
 
 namespace Edge.Firmware.Checking;
 

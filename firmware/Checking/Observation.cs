@@ -1,8 +1,7 @@
 using Edge.Drivers.Can;
-using Edge.Runtime.Buffers;
-using Edge.Runtime.Health;
-using Edge.Runtime.Model;
-using Edge.Runtime.Vehicles;
+using Edge.Runtime.Beliefs;
+using Edge.Runtime.Core;
+using Edge.Runtime.Perception;
 
 namespace Edge.Firmware.Checking;
 

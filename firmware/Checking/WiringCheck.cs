@@ -1,10 +1,9 @@
 using Edge.Drivers.Hmi;
 using Edge.Drivers.Linux;
 using Edge.Firmware.Devices;
-using Edge.Runtime.Buffers;
-using Edge.Runtime.Configuration;
+using Edge.Runtime.Beliefs;
+using Edge.Runtime.Core;
 using Edge.Runtime.Cycle;
-using Edge.Runtime.Health;
 
 namespace Edge.Firmware.Checking;
 
@@ -68,7 +67,7 @@ internal sealed class WiringCheck
         while (_devices.Length > 0 && !stop.IsCancellationRequested
             && _seen.Seconds < (_devices.Any(IsStarting) ? Longest : Shortest))
         {
-            MonotonicClock.SleepUntil(inputs.TimeNs + Loop.PeriodNs);
+            MonotonicClock.SleepUntil(inputs.TimeNs + Cadence.PeriodNs);
             inputs.Begin(MonotonicClock.NowNs);
             Array.ForEach(_devices, device => device.Collect(inputs));
             _seen.Add(inputs);

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.ComponentModel;
 using System.Diagnostics;
-using Edge.Runtime.Configuration;
+using Edge.Runtime.Cycle;
 
 namespace Edge.Firmware.Commands;
 

@@ -2,7 +2,7 @@ using System.CommandLine;
 using Edge.Drivers.Files;
 using Edge.Firmware.Checking;
 using Edge.Firmware.Running;
-using Edge.Runtime.Configuration;
+using Edge.Runtime.Cycle;
 
 namespace Edge.Firmware.Commands;
 

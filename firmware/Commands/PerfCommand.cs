@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Edge.Drivers.Files;
-using Edge.Runtime.Profiling;
+using Edge.Runtime.Recording;
 
 namespace Edge.Firmware.Commands;
 

@@ -1,11 +1,9 @@
 using System.CommandLine;
 using Edge.Drivers.Files;
-using Edge.Runtime.Buffers;
-using Edge.Runtime.Configuration;
+using Edge.Runtime.Beliefs;
+using Edge.Runtime.Core;
 using Edge.Runtime.Cycle;
-using Edge.Runtime.Health;
 using Edge.Runtime.Recording;
-using Edge.Runtime.Replay;
 
 namespace Edge.Firmware.Commands;
 

@@ -1,9 +1,8 @@
 using Edge.Drivers.Files;
 using Edge.Drivers.Linux;
-using Edge.Runtime.Buffers;
+using Edge.Runtime.Core;
 using Edge.Runtime.Cycle;
 using Edge.Runtime.Recording;
-using Edge.Runtime.Replay;
 
 namespace Edge.Firmware.Commands;
 
@@ -16,14 +15,14 @@ internal sealed class ReplayResults(string? recordingPath) : IReplayOutput, IDis
     private int _alertTopic, _matchTopic;
     private long _cycles, _warnings, _notices;
 
-    public string Summary => $"{_cycles} cycles ({_cycles * Loop.Period:F1} s), {_warnings} warning(s), {_notices} notice(s)";
+    public string Summary => $"{_cycles} cycles ({_cycles * Cadence.Period:F1} s), {_warnings} warning(s), {_notices} notice(s)";
 
     public bool WasOnMap { get; private set; }
 
     public void Begin(Loop loop)
     {
         // Only now are the files known that the configuration and the profile name.
-        OutputFile.RefuseOverwriting(recordingPath, loop.Context.Setup.Files.Used.Select(file => file.Path));
+        OutputFile.RefuseOverwriting(recordingPath, loop.Setup.Files.Used.Select(file => file.Path));
         (_loop, _alertTopic, _matchTopic) = (loop, loop.Context.IndexOf("alert"), loop.Context.IndexOf("map_match"));
         _recorder?.Continue(loop);
         _recorder ??= recordingPath is null ? null : Recorder.ToFile(recordingPath, loop);

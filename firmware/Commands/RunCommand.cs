@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Edge.Drivers.Files;
 using Edge.Firmware.Running;
-using Edge.Runtime.Configuration;
+using Edge.Runtime.Cycle;
 
 namespace Edge.Firmware.Commands;
 

@@ -1,11 +1,10 @@
 using Edge.Algorithms.Lanes;
 using Edge.Drivers.Camera;
 using Edge.Drivers.Linux;
-using Edge.Runtime.Buffers;
-using Edge.Runtime.Configuration;
+using Edge.Runtime.Beliefs;
+using Edge.Runtime.Core;
 using Edge.Runtime.Cycle;
-using Edge.Runtime.Health;
-using Edge.Runtime.Lanes;
+using Edge.Runtime.Perception;
 
 namespace Edge.Firmware.Devices;
 
@@ -16,7 +15,7 @@ internal sealed class CameraDevice(LoopSetup setup, CameraSettings settings)
     // A CSI camera's pipeline takes seconds to start.
     private const long FirstFrameNs = 10_000_000_000, NextFrameNs = 1_000_000_000;
 
-    private readonly LaneSensor _sensor = new(setup);
+    private readonly LaneSensor _sensor = setup.NewLaneSensor();
     private readonly AlertPictures _pictures = new();
     private readonly MountKeeper? _keeper = setup.Settings.Recording is { Enabled: true, Folder: var folder }
         ? new MountKeeper(Path.Combine(folder, "camera-mount.toml"))

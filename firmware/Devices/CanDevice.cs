@@ -1,6 +1,6 @@
 using Edge.Drivers.Can;
-using Edge.Runtime.Buffers;
-using Edge.Runtime.Health;
+using Edge.Runtime.Beliefs;
+using Edge.Runtime.Core;
 
 namespace Edge.Firmware.Devices;
 

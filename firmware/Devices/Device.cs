@@ -1,8 +1,8 @@
 using Edge.Drivers.Linux;
 using Edge.Firmware.Running;
-using Edge.Runtime.Buffers;
-using Edge.Runtime.Cycle;
-using Edge.Runtime.Health;
+using Edge.Runtime.Beliefs;
+using Edge.Runtime.Core;
+using Edge.Runtime.Perception;
 using Edge.Runtime.Recording;
 
 namespace Edge.Firmware.Devices;

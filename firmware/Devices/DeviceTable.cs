@@ -1,9 +1,9 @@
 using Edge.Drivers.Fleet;
 using Edge.Drivers.Hmi;
-using Edge.Runtime.Buffers;
-using Edge.Runtime.Configuration;
-using Edge.Runtime.Health;
-using Edge.Runtime.Lanes;
+using Edge.Runtime.Beliefs;
+using Edge.Runtime.Core;
+using Edge.Runtime.Cycle;
+using Edge.Runtime.Perception;
 
 namespace Edge.Firmware.Devices;
 

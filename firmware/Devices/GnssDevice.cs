@@ -1,8 +1,8 @@
 using Edge.Drivers.Gnss;
 using Edge.Drivers.Linux;
-using Edge.Runtime.Buffers;
-using Edge.Runtime.Health;
-using Edge.Runtime.OwnCar;
+using Edge.Runtime.Beliefs;
+using Edge.Runtime.Core;
+using Edge.Runtime.Perception;
 
 namespace Edge.Firmware.Devices;
 

@@ -1,9 +1,8 @@
 using Edge.Drivers.Fleet;
 using Edge.Drivers.V2x;
-using Edge.Runtime.Buffers;
-using Edge.Runtime.Cooperation;
-using Edge.Runtime.Cooperation.Protocol;
-using Edge.Runtime.Health;
+using Edge.Runtime.Beliefs;
+using Edge.Runtime.Core;
+using Edge.Runtime.Fleet;
 
 namespace Edge.Firmware.Devices;
 

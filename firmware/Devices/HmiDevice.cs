@@ -1,7 +1,6 @@
 using Edge.Drivers.Hmi;
-using Edge.Runtime.Buffers;
-using Edge.Runtime.Cycle;
-using Edge.Runtime.Health;
+using Edge.Runtime.Beliefs;
+using Edge.Runtime.Core;
 
 namespace Edge.Firmware.Devices;
 

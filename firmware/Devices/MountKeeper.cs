@@ -1,8 +1,8 @@
 using Edge.Algorithms.Lanes;
 using Edge.Algorithms.Numerics;
 using Edge.Drivers.Files;
-using Edge.Runtime.Buffers;
-using Edge.Runtime.Lanes;
+using Edge.Runtime.Core;
+using Edge.Runtime.Perception;
 
 namespace Edge.Firmware.Devices;
 

@@ -1,8 +1,7 @@
 using Edge.Drivers.Linux;
 using Edge.Drivers.V2x;
-using Edge.Runtime.Buffers;
-using Edge.Runtime.Cycle;
-using Edge.Runtime.Health;
+using Edge.Runtime.Beliefs;
+using Edge.Runtime.Core;
 
 namespace Edge.Firmware.Devices;
 

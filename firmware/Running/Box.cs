@@ -1,9 +1,8 @@
 using Edge.Drivers.Linux;
 using Edge.Firmware.Devices;
-using Edge.Runtime.Buffers;
-using Edge.Runtime.Configuration;
+using Edge.Runtime.Beliefs;
+using Edge.Runtime.Core;
 using Edge.Runtime.Cycle;
-using Edge.Runtime.Health;
 using Edge.Runtime.Recording;
 
 namespace Edge.Firmware.Running;
@@ -56,7 +55,7 @@ internal sealed class Box : IDisposable
             Cycle(inputs, dueNs);
 
             // Cycles that were missed are not made up for: the next one takes their inputs.
-            dueNs += Loop.PeriodNs * (1 + (inputs.TimeNs - dueNs) / Loop.PeriodNs);
+            dueNs += Cadence.PeriodNs * (1 + (inputs.TimeNs - dueNs) / Cadence.PeriodNs);
         }
     }
 

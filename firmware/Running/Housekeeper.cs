@@ -1,13 +1,13 @@
 using System.Net.Sockets;
 using Edge.Drivers.Linux;
-using Edge.Runtime.Cycle;
+using Edge.Runtime.Core;
 
 namespace Edge.Firmware.Running;
 
 /// <summary>Feeds the watchdog for as long as the loop advances, and answers `edge status`.</summary>
 internal sealed class Housekeeper : IDisposable
 {
-    private const int RoundMs = 50, FeedEvery = Loop.CyclesPerSecond / 2;
+    private const int RoundMs = 50, FeedEvery = Cadence.CyclesPerSecond / 2;
 
     private readonly Thread _thread;
     private volatile bool _stopping;

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using Edge.Drivers.Linux;
-using Edge.Runtime.Buffers;
+using Edge.Runtime.Core;
 
 namespace Edge.Firmware.Running;
 

@@ -1,8 +1,7 @@
 using Edge.Drivers.Files;
 using Edge.Drivers.Linux;
 using Edge.Firmware.Devices;
-using Edge.Runtime.Buffers;
-using Edge.Runtime.Configuration;
+using Edge.Runtime.Core;
 using Edge.Runtime.Cycle;
 
 namespace Edge.Firmware.Running;
@@ -29,7 +28,7 @@ internal sealed class Vitals(LoopSetup setup, Device[] devices)
     /// <summary>The loop's thread.</summary>
     public void AddCycle(long dueNs, long beganNs, long cpuNs)
     {
-        _missed += (beganNs - dueNs) / Loop.PeriodNs;
+        _missed += (beganNs - dueNs) / Cadence.PeriodNs;
         (_cpuSumNs, _cpuMaxNs) = (_cpuSumNs + cpuNs, Math.Max(_cpuMaxNs, cpuNs));
         (_lateMaxNs, _lastCycleNs) = (Math.Max(_lateMaxNs, beganNs - dueNs), beganNs);
         Volatile.Write(ref _cycles, _cycles + 1);

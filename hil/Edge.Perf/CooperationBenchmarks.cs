@@ -3,14 +3,11 @@ using Edge.Algorithms.Localization;
 using Edge.Algorithms.Maps;
 using Edge.Algorithms.Numerics;
 using Edge.Drivers.Linux;
-using Edge.Runtime.Buffers;
-using Edge.Runtime.Configuration;
-using Edge.Runtime.Cooperation;
-using Edge.Runtime.Cooperation.Protocol;
+using Edge.Runtime.Beliefs;
+using Edge.Runtime.Core;
 using Edge.Runtime.Cycle;
-using Edge.Runtime.Health;
-using Edge.Runtime.Maps;
-using Edge.Runtime.Model;
+using Edge.Runtime.Fleet;
+using Edge.Runtime.Perception;
 
 namespace Edge.Perf;
 
@@ -68,7 +65,7 @@ internal static class CooperationBenchmarks
         var (times, air, mostCars) = (new double[Cycles], new PacketBatch(), 0);
         for (var cycle = 0; cycle < Cycles; cycle++)
         {
-            air.Begin(cycle * Loop.PeriodNs);
+            air.Begin(cycle * Cadence.PeriodNs);
             foreach (var box in boxes)
             {
                 foreach (var packet in box.Outputs.Packets)
@@ -96,8 +93,9 @@ internal static class CooperationBenchmarks
             var files = new SetupFiles();
             files.Provide("box.toml", System.Text.Encoding.UTF8.GetBytes($"group.id = {car + 1}"));
             var setup = new LoopSetup(new SetupChoice(SensorSet.Of(Sensor.Gnss, Sensor.Group), "box.toml"), files);
-            var context = new LoopContext(setup);
-            (_start, _stage, Outputs, World) = (StartOf(car), new GroupStage(context), context.Outputs, new World(context.Setup));
+            var context = new LoopContext(setup.Files);
+            _stage = new GroupStage(context, setup.Settings.Group);
+            (_start, Outputs, World) = (StartOf(car), context.Outputs, setup.NewWorld());
             World.Map.Roads = map;
         }
 

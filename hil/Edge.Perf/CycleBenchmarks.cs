@@ -1,4 +1,4 @@
-using Edge.Runtime.Profiling;
+using Edge.Runtime.Recording;
 
 namespace Edge.Perf;
 

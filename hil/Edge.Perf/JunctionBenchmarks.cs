@@ -2,7 +2,7 @@ using System.Text;
 using Edge.Algorithms.Maps;
 using Edge.Algorithms.Numerics;
 using Edge.Algorithms.TurnIntent;
-using Edge.Runtime.Maps;
+using Edge.Runtime.Perception;
 
 namespace Edge.Perf;
 

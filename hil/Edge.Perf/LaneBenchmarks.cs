@@ -1,6 +1,6 @@
 using Edge.Algorithms.Lanes;
-using Edge.Runtime.Configuration;
-using Edge.Runtime.Lanes;
+using Edge.Runtime.Cycle;
+using Edge.Runtime.Perception;
 using OpenCvSharp;
 
 namespace Edge.Perf;
@@ -57,7 +57,7 @@ internal static class LaneBenchmarks
 
     private static double Follow(byte[][] frames)
     {
-        var sensor = new LaneSensor(new LoopSetup(new SetupChoice(default)));
+        var sensor = new LoopSetup(new SetupChoice(default)).NewLaneSensor();
         return Time(frames, frame => sensor.Measure(new Picture(Layout, frame))[2]);
     }
 

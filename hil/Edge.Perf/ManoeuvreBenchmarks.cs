@@ -1,7 +1,7 @@
 using Edge.Algorithms.Manoeuvres;
 using Edge.Algorithms.Numerics;
-using Edge.Runtime.Configuration;
-using Edge.Runtime.Manoeuvres;
+using Edge.Runtime.Core;
+using Edge.Runtime.Prediction;
 
 namespace Edge.Perf;
 

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using Edge.Drivers.Linux;
-using Edge.Runtime.Lanes;
-using Edge.Runtime.Profiling;
+using Edge.Runtime.Perception;
 using Edge.Runtime.Recording;
 
 namespace Edge.Perf;

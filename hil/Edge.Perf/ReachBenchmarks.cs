@@ -1,6 +1,6 @@
 using Edge.Algorithms.Reachability;
-using Edge.Runtime.Configuration;
-using Edge.Runtime.Risk;
+using Edge.Runtime.Core;
+using Edge.Runtime.Prediction;
 using MathNet.Numerics.LinearAlgebra.Single;
 
 namespace Edge.Perf;

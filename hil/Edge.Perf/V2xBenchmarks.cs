@@ -1,12 +1,10 @@
 using Edge.Algorithms.Localization;
 using Edge.Algorithms.Numerics;
 using Edge.Drivers.V2x;
-using Edge.Runtime.Buffers;
-using Edge.Runtime.Configuration;
+using Edge.Runtime.Beliefs;
+using Edge.Runtime.Core;
 using Edge.Runtime.Cycle;
-using Edge.Runtime.Health;
-using Edge.Runtime.Model;
-using Edge.Runtime.Neighbours;
+using Edge.Runtime.Perception;
 
 namespace Edge.Perf;
 
@@ -33,8 +31,8 @@ internal static class V2xBenchmarks
         var buffer = new byte[V2xPacket.MaxEncoded];
         var batches = Enumerable.Range(0, 200).Select(cycle =>
         {
-            var (batch, time) = (new PacketBatch(16 << 10), cycle * Loop.Period);
-            batch.Begin(cycle * Loop.PeriodNs);
+            var (batch, time) = (new PacketBatch(16 << 10), cycle * Cadence.Period);
+            batch.Begin(cycle * Cadence.PeriodNs);
             for (var i = cycle % cyclesApart; i < senders; i += cyclesApart)
             {
                 var cam = CamReading.ToCam(cars[i].After(time, frame), Utc + time);
@@ -50,9 +48,9 @@ internal static class V2xBenchmarks
 
     private static void Drive(LoopSetup setup, PacketBatch[] batches)
     {
-        var context = new LoopContext(setup);
-        var stage = new NeighbourStage(context);
-        var world = new World(setup)
+        var context = new LoopContext(setup.Files);
+        var stage = new NeighbourStage(context, setup.Settings.V2x);
+        var world = new World(setup.Vehicle.Geometry, setup.Sensors)
         {
             UtcOffsetNs = (long)Utc * 1_000_000_000,
             Ego = new Ego { Pose = new GeoPose(Here, Here, Yaw: 0, Covariance2.FromSigmas(1, 1), YawSigma: 0.01) },

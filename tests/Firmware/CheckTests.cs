@@ -1,8 +1,8 @@
 using System.Text.Json;
 using Edge.Drivers.Can;
 using Edge.Firmware.Checking;
-using Edge.Runtime.Buffers;
-using Edge.Runtime.Configuration;
+using Edge.Runtime.Core;
+using Edge.Runtime.Cycle;
 using Edge.Tests.Support;
 
 namespace Edge.Tests.Firmware;

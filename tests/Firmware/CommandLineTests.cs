@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using Edge.Drivers.Files;
-using Edge.Runtime.Configuration;
+using Edge.Runtime.Core;
 using Edge.Tests.Drivers.Gnss;
 using Edge.Tests.Support;
 

@@ -1,7 +1,6 @@
-using Edge.Runtime.Buffers;
-using Edge.Runtime.Configuration;
+using Edge.Runtime.Beliefs;
+using Edge.Runtime.Core;
 using Edge.Runtime.Cycle;
-using Edge.Runtime.Health;
 
 namespace Edge.Tests.Firmware;
 

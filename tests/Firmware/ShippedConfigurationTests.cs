@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using Edge.Runtime.Configuration;
+using Edge.Runtime.Core;
+using Edge.Runtime.Cycle;
 using Edge.Tests.Support;
 
 namespace Edge.Tests.Firmware;

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
-using Edge.Runtime.Configuration;
+using Edge.Runtime.Core;
 
 namespace Edge.Tests.Released;
 

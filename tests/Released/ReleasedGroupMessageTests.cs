@@ -1,8 +1,8 @@
 using System.Text.Json;
 using Edge.Algorithms.Localization;
 using Edge.Drivers.Fleet;
-using Edge.Runtime.Buffers;
-using Edge.Runtime.Cooperation.Protocol;
+using Edge.Runtime.Core;
+using Edge.Runtime.Fleet;
 using Edge.Runtime.Recording;
 using Edge.Tests.Support;
 

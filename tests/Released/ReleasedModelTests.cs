@@ -2,10 +2,9 @@ using System.Text.RegularExpressions;
 using Edge.Algorithms.Manoeuvres;
 using Edge.Algorithms.MaxEntropy;
 using Edge.Bench.Maps;
-using Edge.Runtime.Configuration;
-using Edge.Runtime.Lanes;
-using Edge.Runtime.Manoeuvres;
-using Edge.Runtime.Maps;
+using Edge.Runtime.Core;
+using Edge.Runtime.Perception;
+using Edge.Runtime.Prediction;
 using Edge.Tests.Support;
 
 namespace Edge.Tests.Released;

@@ -1,9 +1,10 @@
 using System.Collections;
 using System.Reflection;
 using Edge.Drivers.Files;
-using Edge.Runtime.Configuration;
+using Edge.Runtime.Core;
+using Edge.Runtime.Cycle;
+using Edge.Runtime.Perception;
 using Edge.Runtime.Recording;
-using Edge.Runtime.Vehicles;
 using Edge.Tests.Support;
 
 namespace Edge.Tests.Released;

@@ -1,7 +1,6 @@
 using Edge.Algorithms;
-using Edge.Runtime.Buffers;
-using Edge.Runtime.Configuration;
-using Edge.Runtime.Model;
+using Edge.Runtime.Beliefs;
+using Edge.Runtime.Core;
 
 namespace Edge.Runtime.Cycle;
 
@@ -11,19 +10,16 @@ namespace Edge.Runtime.Cycle;
 /// </summary>
 internal sealed class Loop : IStateful
 {
-    public const int CyclesPerSecond = 50;
-    public const double Period = 1.0 / CyclesPerSecond;
-    public const long PeriodNs = 1_000_000_000 / CyclesPerSecond;
-
     private readonly Slot[] _slots;
-    private readonly IReceiver?[] _receivers = new IReceiver?[byte.MaxValue + 1];
+    private readonly IReceiver<World>?[] _receivers = new IReceiver<World>?[byte.MaxValue + 1];
 
     public Loop(LoopSetup setup)
     {
-        Context = new LoopContext(setup);
-        World = new World(setup);
-        _slots = Schedule.Build(Context);
-        foreach (var receiver in _slots.Select(slot => slot.Stage).OfType<IReceiver>())
+        Setup = setup;
+        Context = new LoopContext(setup.Files);
+        World = setup.NewWorld();
+        _slots = Schedule.Build(Context, setup);
+        foreach (var receiver in _slots.Select(slot => slot.Stage).OfType<IReceiver<World>>())
         {
             _receivers[(int)receiver.Port] = receiver;
         }
@@ -35,6 +31,8 @@ internal sealed class Loop : IStateful
 
     /// <summary>The bytes of its state before the first cycle: a fingerprint of that state's layout.</summary>
     public int FreshStateSize { get; }
+
+    public LoopSetup Setup { get; }
 
     public LoopContext Context { get; }
 

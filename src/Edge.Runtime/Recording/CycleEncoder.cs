@@ -1,9 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Edge.Algorithms;
-using Edge.Runtime.Buffers;
+using Edge.Runtime.Core;
 using Edge.Runtime.Cycle;
-using Edge.Runtime.Topics;
 
 namespace Edge.Runtime.Recording;
 
@@ -65,7 +64,7 @@ internal sealed class CycleEncoder(Loop loop)
         // A segment begins wherever the state is stored, and so never holds a step of the clock.
         (_stateTimeNs, _stateOffsetNs) = head.CanBegin ? (inputs.TimeNs, offsetNs) : (_stateTimeNs, _stateOffsetNs);
         _state.Rewind();
-        if (inputs.TimeNs + Loop.PeriodNs - _stateTimeNs >= StatePeriodNs || Math.Abs(offsetNs - _stateOffsetNs) > ClockStepNs)
+        if (inputs.TimeNs + Cadence.PeriodNs - _stateTimeNs >= StatePeriodNs || Math.Abs(offsetNs - _stateOffsetNs) > ClockStepNs)
         {
             KeepState();
         }

@@ -1,7 +1,6 @@
 using Edge.Drivers.Files;
-using Edge.Runtime.Configuration;
-using Edge.Runtime.Recording.Mcap;
-using Edge.Runtime.Topics;
+using Edge.Runtime.Core;
+using Edge.Runtime.Cycle;
 
 namespace Edge.Runtime.Recording;
 
@@ -63,7 +62,7 @@ internal sealed class Drive : IDisposable
             {
                 if (expected >= 0 && number > expected)
                 {
-                    var (seconds, before) = ((number - expected) * Cycle.Loop.Period, message.TimeNs * 1e-9);
+                    var (seconds, before) = ((number - expected) * Cadence.Period, message.TimeNs * 1e-9);
                     Report($"{file.Path}: cycles {expected} to {number - 1} are lost, "
                         + $"the {seconds:F2} s before t = {before:F2}");
                 }

@@ -1,7 +1,8 @@
 using System.Buffers.Binary;
-using Edge.Runtime.Buffers;
+using Edge.Runtime.Beliefs;
+using Edge.Runtime.Core;
 using Edge.Runtime.Cycle;
-using Edge.Runtime.Health;
+using Edge.Runtime.Perception;
 
 namespace Edge.Runtime.Recording;
 
@@ -15,7 +16,7 @@ internal sealed class FieldRecorder : IDisposable
     private const int RingBytes = 4 << 20, PictureRingBytes = 1 << 20;
 
     // A disk that is this far behind is reported as faulty, and a failed one is tried again this often.
-    private const int MostBehind = 3 * Loop.CyclesPerSecond, RetryEvery = 2 * Loop.CyclesPerSecond;
+    private const int MostBehind = 3 * Cadence.CyclesPerSecond, RetryEvery = 2 * Cadence.CyclesPerSecond;
 
     private readonly ByteRing _cycles = new(RingBytes), _pictures = new(PictureRingBytes);
     private readonly DeviceReporter _reporter = new(Sensor.Disk);

@@ -1,5 +1,5 @@
 using Edge.Drivers.Files;
-using Edge.Runtime.Buffers;
+using Edge.Runtime.Core;
 using Edge.Runtime.Cycle;
 
 namespace Edge.Runtime.Recording;
@@ -10,7 +10,7 @@ namespace Edge.Runtime.Recording;
 internal sealed class Recorder : IDisposable
 {
     // Cycles wait this long for the first fix, so that a viewer's timeline does not begin in 1970.
-    private const int MostHeld = 3 * Loop.CyclesPerSecond;
+    private const int MostHeld = 3 * Cadence.CyclesPerSecond;
 
     private readonly Stream _file;
     private readonly RecordingWriter _writer;

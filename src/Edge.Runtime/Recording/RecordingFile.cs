@@ -1,6 +1,6 @@
 using Edge.Drivers.Files;
-using Edge.Runtime.Configuration;
-using Edge.Runtime.Recording.Mcap;
+using Edge.Runtime.Core;
+using Edge.Runtime.Cycle;
 using ZstdSharp;
 
 namespace Edge.Runtime.Recording;

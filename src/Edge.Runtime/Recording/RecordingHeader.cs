@@ -1,7 +1,6 @@
 using Edge.Drivers.Files;
-using Edge.Runtime.Configuration;
+using Edge.Runtime.Beliefs;
 using Edge.Runtime.Cycle;
-using Edge.Runtime.Health;
 
 namespace Edge.Runtime.Recording;
 
@@ -20,7 +19,7 @@ internal sealed record RecordingHeader(
 
     public static RecordingHeader Of(Loop loop)
     {
-        var setup = loop.Context.Setup;
+        var setup = loop.Setup;
         var choice = setup.Choice with { Vehicle = setup.Choice.Vehicle ?? setup.Settings.Vehicle };
         return new RecordingHeader(
             ThisVersion,

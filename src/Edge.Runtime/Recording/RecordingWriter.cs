@@ -1,8 +1,6 @@
 using System.Text;
-using Edge.Runtime.Configuration;
+using Edge.Runtime.Core;
 using Edge.Runtime.Cycle;
-using Edge.Runtime.Recording.Mcap;
-using Edge.Runtime.Topics;
 using ZstdSharp;
 
 namespace Edge.Runtime.Recording;
@@ -42,7 +40,7 @@ internal sealed class RecordingWriter : IDisposable
         _header = [.. RecordingHeader.Of(loop).ToPairs()];
 
         using var zstd = new Compressor();
-        _attachments = [.. loop.Context.Setup.Files.Used
+        _attachments = [.. loop.Setup.Files.Used
             .Where(file => !file.Path.StartsWith(SetupFiles.Shipped) && file.Bytes.Length < 20 * LargestAttachment)
             .Select(file => (file.Path, Packed: zstd.Wrap(file.Bytes).ToArray()))
             .Where(file => file.Packed.Length <= LargestAttachment)];
@@ -75,7 +73,7 @@ internal sealed class RecordingWriter : IDisposable
         }
 
         _chunkStartNs ??= timeNs;
-        if (Math.Abs(timeNs + Loop.PeriodNs - _chunkStartNs.Value) < ChunkNs)
+        if (Math.Abs(timeNs + Cadence.PeriodNs - _chunkStartNs.Value) < ChunkNs)
         {
             return false;
         }

@@ -1,4 +1,5 @@
 using Edge.Drivers.Linux;
+using Edge.Runtime.Cycle;
 
 namespace Edge.Runtime.Recording;
 

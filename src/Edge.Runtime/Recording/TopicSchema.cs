@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Text.Json;
-using Edge.Runtime.Recording.Mcap;
-using Edge.Runtime.Topics;
+using Edge.Runtime.Core;
 
 namespace Edge.Runtime.Recording;
 

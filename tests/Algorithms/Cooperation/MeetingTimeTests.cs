@@ -2,7 +2,7 @@ using Edge.Algorithms.Cooperation.Bands;
 using Edge.Algorithms.Cooperation.Groups;
 using Edge.Algorithms.Localization;
 using Edge.Algorithms.Numerics;
-using Edge.Runtime.Maps;
+using Edge.Runtime.Perception;
 using Edge.Tests.Support;
 
 namespace Edge.Tests.Algorithms.Cooperation;

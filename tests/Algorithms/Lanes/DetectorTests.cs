@@ -1,8 +1,8 @@
 using Edge.Algorithms.Lanes;
 using Edge.Algorithms.Numerics;
 using Edge.Bench.Lanes;
-using Edge.Runtime.Configuration;
-using Edge.Runtime.Lanes;
+using Edge.Runtime.Cycle;
+using Edge.Runtime.Perception;
 using OpenCvSharp;
 
 namespace Edge.Tests.Algorithms.Lanes;
@@ -113,7 +113,7 @@ public class DetectorTests
     public void Frames_and_their_pictures_allocate_nothing()
     {
         var (road, pictures) = (new SyntheticRoad(640, 360), new AlertPictures());
-        var sensor = new LaneSensor(new LoopSetup(new SetupChoice(default)));
+        var sensor = new LoopSetup(new SetupChoice(default)).NewLaneSensor();
         var (allocated, jpegs) = (0L, 0);
         for (var frame = 0; frame < 30; frame++)
         {

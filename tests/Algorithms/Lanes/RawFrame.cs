@@ -1,6 +1,6 @@
 using Edge.Algorithms.Lanes;
 using Edge.Drivers.Camera;
-using Edge.Runtime.Lanes;
+using Edge.Runtime.Perception;
 
 namespace Edge.Tests.Algorithms.Lanes;
 

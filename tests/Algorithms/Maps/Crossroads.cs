@@ -2,7 +2,7 @@ using System.Text;
 using Edge.Algorithms.Localization;
 using Edge.Algorithms.Maps;
 using Edge.Algorithms.Numerics;
-using Edge.Runtime.Maps;
+using Edge.Runtime.Perception;
 
 namespace Edge.Tests.Algorithms.Maps;
 

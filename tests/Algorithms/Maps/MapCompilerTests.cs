@@ -1,7 +1,7 @@
 using System.Text;
 using Edge.Algorithms.Maps;
 using Edge.Algorithms.Numerics;
-using Edge.Runtime.Maps;
+using Edge.Runtime.Perception;
 using static Edge.Tests.Algorithms.Maps.Crossroads;
 
 namespace Edge.Tests.Algorithms.Maps;

@@ -1,7 +1,7 @@
 using CsCheck;
 using Edge.Algorithms.MaxEntropy;
 using Edge.Algorithms.Numerics;
-using Edge.Runtime.Risk;
+using Edge.Runtime.Prediction;
 using Edge.Tests.Support;
 
 namespace Edge.Tests.Algorithms.MaxEntropy;

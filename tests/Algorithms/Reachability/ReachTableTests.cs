@@ -1,7 +1,7 @@
 using CsCheck;
 using Edge.Algorithms.Reachability;
-using Edge.Runtime.Configuration;
-using Edge.Runtime.Risk;
+using Edge.Runtime.Core;
+using Edge.Runtime.Prediction;
 using Edge.Tests.Support;
 
 namespace Edge.Tests.Algorithms.Reachability;

@@ -2,7 +2,7 @@ using System.Text;
 using Edge.Algorithms.Maps;
 using Edge.Algorithms.Numerics;
 using Edge.Algorithms.TurnIntent;
-using Edge.Runtime.Maps;
+using Edge.Runtime.Perception;
 using Edge.Tests.Algorithms.Maps;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Optimization;

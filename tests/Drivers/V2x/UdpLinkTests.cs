@@ -1,7 +1,7 @@
 using System.Net;
 using Edge.Drivers.Files;
 using Edge.Drivers.V2x;
-using Edge.Runtime.Configuration;
+using Edge.Runtime.Cycle;
 
 namespace Edge.Tests.Drivers.V2x;
 

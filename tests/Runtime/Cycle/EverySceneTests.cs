@@ -1,7 +1,7 @@
 using Edge.Algorithms;
 using Edge.Bench.Scenarios;
 using Edge.Bench.Simulation;
-using Edge.Runtime.Buffers;
+using Edge.Runtime.Core;
 using Edge.Runtime.Cycle;
 using Edge.Runtime.Recording;
 using Edge.Tests.Support;
@@ -81,7 +81,7 @@ public class EverySceneTests
         var binary = Arm64Binary();
         using var scratch = new Scratch();
         var run = new SceneRun(Catalogue.Find(["joint-evasion"]).Single().Cases[^1].Scene);
-        var coordinator = run.Boxes.MinBy(box => box.Loop.Context.Settings.Group.Id);
+        var coordinator = run.Boxes.MinBy(box => box.Loop.Setup.Settings.Group.Id);
         using (coordinator.Recorder = Recorder.ToFile(scratch["x64.mcap"], coordinator.Loop))
         {
             run.Finish();
@@ -90,7 +90,7 @@ public class EverySceneTests
         ReplayOnArm64(binary, scratch["x64.mcap"], scratch["arm64.mcap"]);
 
         Assert.Contains(SampleDrive.Rows(scratch["arm64.mcap"], "plan"), plan =>
-            plan.Number("proposer") == coordinator.Loop.Context.Settings.Group.Id
+            plan.Number("proposer") == coordinator.Loop.Setup.Settings.Group.Id
             && plan.GetProperty("state").ValueEquals("committed") && plan.GetProperty("feasible").GetBoolean());
         var bands = SampleDrive.Rows(scratch["arm64.mcap"], "band");
         Assert.Equal([1, 2], bands.Select(band => band.Number("box")).Distinct().Order());

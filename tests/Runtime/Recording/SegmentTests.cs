@@ -1,5 +1,6 @@
 using Edge.Bench.Simulation;
-using Edge.Runtime.Buffers;
+using Edge.Runtime.Core;
+using Edge.Runtime.Cycle;
 using Edge.Runtime.Recording;
 using Edge.Tests.Support;
 

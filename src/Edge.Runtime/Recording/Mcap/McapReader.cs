@@ -2,7 +2,7 @@ using System.IO.Hashing;
 using Edge.Drivers.Files;
 using ZstdSharp;
 
-namespace Edge.Runtime.Recording.Mcap;
+namespace Edge.Runtime.Recording;
 
 /// <param name="TimeNs">The cycle's UTC where that was known, else the loop's clock.</param>
 /// <param name="Data">Valid until the next message is read.</param>

@@ -1,7 +1,7 @@
 using System.IO.Hashing;
 using ZstdSharp;
 
-namespace Edge.Runtime.Recording.Mcap;
+namespace Edge.Runtime.Recording;
 
 /// <summary>A topic as MCAP describes it.</summary>
 internal sealed record McapChannel(string Topic, string Encoding, string SchemaName, string SchemaEncoding, byte[] Schema);

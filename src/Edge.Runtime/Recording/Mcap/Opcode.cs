@@ -1,4 +1,4 @@
-namespace Edge.Runtime.Recording.Mcap;
+namespace Edge.Runtime.Recording;
 
 /// <summary>The kinds of record in an MCAP file. Each record is its opcode, a 64-bit length and that many bytes.</summary>
 internal enum Opcode : byte

@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using System.Text;
 
-namespace Edge.Runtime.Recording.Mcap;
+namespace Edge.Runtime.Recording;
 
 /// <summary>Lays out MCAP records in a buffer that grows to its work, and is then used again.</summary>
 internal sealed class RecordBuilder

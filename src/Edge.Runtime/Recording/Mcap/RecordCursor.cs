@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using System.Text;
 
-namespace Edge.Runtime.Recording.Mcap;
+namespace Edge.Runtime.Recording;
 
 /// <summary>Reads the fields of an MCAP record. Throws <see cref="InvalidDataException"/> where one runs past its end.</summary>
 internal struct RecordCursor(ReadOnlyMemory<byte> bytes)

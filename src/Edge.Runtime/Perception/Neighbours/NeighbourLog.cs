@@ -1,0 +1,45 @@
+using Edge.Algorithms;
+using Edge.Algorithms.Localization;
+using Edge.Runtime.Beliefs;
+using Edge.Runtime.Core;
+
+namespace Edge.Runtime.Perception;
+
+/// <summary>Writes the `neighbours` topic: the four that matter most at 5 Hz, the others at 1 Hz.</summary>
+internal sealed class NeighbourLog(LoopContext context)
+{
+    private const int Foremost = 4;
+
+    private readonly Topic _topic = context.Topic(
+        "neighbours",
+        Field.Number("id", "negative; stays the same when the station ID changes", 0),
+        Field.Number("station", "its V2X station ID", 0),
+        Field.Number("lat_deg", "of the middle of its front, moved forward to t", 7),
+        Field.Number("lon_deg", "of the middle of its front, moved forward to t", 7),
+        Field.Number("heading_deg", "clockwise from north", 1),
+        Field.Number("speed", "m/s", 1),
+        Field.Number("position_sigma", "m; the root of the expected squared error", 1),
+        Field.Number("silence", "s since the state in its last CAM", 2),
+        Field.Text("indicator", "left, right or null"),
+        Field.Number("radar_id", "the radar object that it is fused with, or null", 0));
+
+    /// <param name="objects">What each neighbour became; empty where the own heading is unknown.</param>
+    public void Write(World world, ReadOnlySpan<TrackedObject> objects)
+    {
+        var neighbours = world.V2x.Neighbours;
+        for (var i = 0; i < neighbours.Length; i++)
+        {
+            // The ID sets the phase, so that the rows spread over the cycles.
+            ref readonly var neighbour = ref neighbours[i];
+            if ((world.Cycle - neighbour.Id) % (Cadence.CyclesPerSecond / (i < Foremost ? 5 : 1)) == 0)
+            {
+                _topic.Row(world.Utc).Add(neighbour.Id).Add(neighbour.Station)
+                    .Add(neighbour.Front.LatDeg).Add(neighbour.Front.LonDeg)
+                    .Add(LocalFrame.HeadingDegOf(neighbour.Yaw)).Add(neighbour.Speed)
+                    .Add(Math.Sqrt(neighbour.Covariance.XX + neighbour.Covariance.YY)).Add(neighbour.Silence)
+                    .Add(neighbour.Indicator.Name())
+                    .Add(i < objects.Length && objects[i].IsFrom(ObjectSources.Radar) ? objects[i].Id : null).End();
+            }
+        }
+    }
+}

@@ -1,0 +1,91 @@
+using Edge.Algorithms;
+using Edge.Algorithms.Localization;
+using Edge.Algorithms.Numerics;
+using Edge.Drivers.Gnss;
+using Edge.Runtime.Beliefs;
+using Edge.Runtime.Core;
+
+namespace Edge.Runtime.Perception;
+
+/// <summary>Estimates <see cref="World.Ego"/> from the bus and GNSS, or from whichever of them there is.</summary>
+internal sealed class EgoEstimator(LoopContext context, VehicleGeometry car) : IStage<World>
+{
+    // Steering corrections are quicker than this, and bends slower, s.
+    private const double CurvatureSmoothing = 0.25;
+
+    // Below this speed, yaw rate ÷ speed is mostly noise, m/s.
+    private const double Creeping = 2;
+
+    private readonly BusSignals _bus = new();
+    private readonly SpeedEstimate _speed = new();
+    private readonly Navigator _navigator = new(car.Antenna - new Vec2(car.RearAxle, 0));
+    private readonly Counter _doubted = context.Counter("can_values_doubted");
+    private readonly Counter _refused = context.Counter("gnss_fixes_refused");
+    private readonly EgoLog _log = new(context);
+
+    public void Run(World world)
+    {
+        _doubted.Add(_bus.Update(world.Readings, world.Time));
+        _speed.Update(_bus, world);
+        var steered = _bus[Quantity.Steering] is { } steering ? car.CurvatureOf(steering, _speed.Speed) : (double?)null;
+        var (source, yawRate) = !_speed.IsFromWheels && world.Health.Count(Sensor.Can) > 0 ? (YawSource.None, 0)
+            : _bus[Quantity.YawRate] is { } gyro ? (YawSource.Gyro, gyro)
+            : steered is { } curvature ? (YawSource.Steering, curvature * _speed.Speed)
+            : (YawSource.None, 0);
+
+        _navigator.Advance(
+            world.Time, world.Elapsed, new Movement(_speed.IsKnown, _speed.Speed, _speed.IsFromWheels, yawRate, source));
+        if (world.Readings.Gnss is var (fix, time) && !_navigator.TryCorrect(ToMeasurement(fix, time)))
+        {
+            _refused.Add();
+        }
+
+        world.Ego = Describe(world, source, steered);
+        _log.Write(world);
+    }
+
+    public void Transfer(StateTransfer state)
+    {
+        _bus.Transfer(state);
+        _speed.Transfer(state);
+        _navigator.Transfer(state);
+    }
+
+    private static Fix ToMeasurement(in GnssFix fix, double time) => new(
+        time,
+        new GeoPoint(fix.LatDeg, fix.LonDeg),
+        Math.Clamp(fix.Accuracy ?? 3, 0.1, 1000),
+        fix.Speed,
+        fix.HeadingDeg is { } heading ? LocalFrame.YawOf(heading) : null,
+        Math.Clamp(fix.SpeedAccuracy ?? 0.2, 0.1, 100));
+
+    private Ego Describe(World world, YawSource source, double? steered)
+    {
+        var speed = Math.Abs(_navigator.Speed);
+        var hasYawRate = source != YawSource.None
+            || (_speed.IsKnown && _navigator.HasHeading && world.Health.IsFresh(Sensor.Gnss));
+        var yawRate = hasYawRate ? _navigator.YawRate : 0;
+        var curvature = speed < Creeping && steered is { } fromSteering ? fromSteering : yawRate / Math.Max(speed, Creeping);
+        var front = new Vec2(-car.RearAxle, 0);
+        return new Ego
+        {
+            HasSpeed = _speed.IsKnown,
+            Speed = speed,
+            Accel = _speed.Accel,
+            HasYawRate = hasYawRate,
+            YawRate = yawRate,
+            Curvature = world.Ego.Curvature
+                + (curvature - world.Ego.Curvature) * world.Elapsed / (world.Elapsed + CurvatureSmoothing),
+            Steering = _bus[Quantity.Steering],
+
+            // Both at once are the hazard lights, and cancel.
+            Indicator = (Side)(int)((_bus[Quantity.IndicatorLeft] ?? 0) - (_bus[Quantity.IndicatorRight] ?? 0)),
+            BrakePressed = _bus[Quantity.Brake] == 1,
+            Odometry = new Odometry(_navigator.Travelled.At(front), _navigator.Travelled.Yaw),
+            Pose = _navigator.HasPosition
+                ? new GeoPose(
+                    _navigator.Antenna, _navigator.PlaceOf(front), _navigator.Yaw, _navigator.Covariance, _navigator.YawSigma)
+                : null,
+        };
+    }
+}

@@ -1,0 +1,115 @@
+using Edge.Algorithms;
+using Edge.Algorithms.Maps;
+using Edge.Algorithms.Reachability;
+using Edge.Runtime.Beliefs;
+
+namespace Edge.Runtime.Prediction;
+
+/// <summary>
+/// Says what kind of crash a plan and a path would make, and whether the evidence rules out the harmless reading: that the
+/// one who must wait is about to, or that an error of position has put a car where it is not.
+/// </summary>
+internal sealed class CrashCause(RiskSettings settings)
+{
+    /// <summary>A driver must be past the last place to stop by this many deviations of position.</summary>
+    private const double Sigmas = 2;
+
+    /// <summary>A driver has seen the danger when braking harder than this, m/s².</summary>
+    private const double Reacting = 1.5;
+
+    /// <summary>Oncoming traffic below 20 km/h stops within a car's length, and often lets a turning car through; m/s.</summary>
+    private const double Crawling = 5.5;
+
+    /// <summary>Whoever drives a tighter curve than this has begun the turn, 1/m.</summary>
+    private const double TurnCurvature = 0.02;
+
+    /// <summary>
+    /// The time given to the own driver to react (s), unless pulling away harder than this (m/s²), as to a waiting place.
+    /// </summary>
+    private const double ReactionTime = 1.2, PullingAway = 1;
+
+    /// <summary>Paths that meet at an angle with a larger cosine merge, and the forward warning takes over.</summary>
+    private const double Merging = 0.9;
+
+    /// <param name="across">The side of the oncoming traffic.</param>
+    public (CrashKind Kind, bool IsSure) Of(OwnPlan plan, Prospect prospect, in Contact contact, World world, Side across)
+    {
+        var (kind, isSure) = prospect.IsOnMap
+            ? AtJunction(plan, prospect, world, across)
+            : OnOpenRoad(plan, prospect, contact, world, across);
+        var letsPass = kind == CrashKind.TurningAcross && (prospect.Speed < Crawling || prospect.Vehicle.Accel < -Reacting);
+        return contact.Direction.X > Merging ? default : (kind, isSure && !letsPass && world.Ego.Accel > -Reacting);
+    }
+
+    private (CrashKind, bool) OnOpenRoad(OwnPlan plan, Prospect prospect, in Contact contact, World world, Side across)
+    {
+        // Only a radar tells lanes apart. And without a map, only the indicator tells a turn from a bend.
+        var (other, ego) = (prospect.Vehicle, world.Ego);
+        var turns = plan.Side == across && Math.Max(world.Intent.TurnTo(across), world.Intent.Turn == across ? 1 : 0) > 0.1;
+        if (other.Velocity.X > -settings.MinSpeed || contact.Direction.X > 0.5)
+        {
+            return default;
+        }
+
+        if (turns)
+        {
+            var sigma = Math.Sqrt(Math.Max(other.Covariance.XX, other.Covariance.YY));
+            return ego.Indicator == across
+                ? (CrashKind.TurningAcross, IsCommitted(ego, across, OwnPlans.Driven(ego, contact.Time), sigma))
+                : default;
+        }
+
+        var pullsOut = plan.Side == across && contact.Direction.X < -0.95;
+        return prospect.IsHeadOn || pullsOut ? (CrashKind.HeadOn, other.IsFrom(ObjectSources.Radar)) : default;
+    }
+
+    private (CrashKind, bool) AtJunction(OwnPlan plan, Prospect prospect, World world, Side across)
+    {
+        var (map, other) = (world.Map.Roads!, prospect.Vehicle);
+        foreach (var turn in plan.Route.Lanes)
+        {
+            foreach (var conflict in map.Conflicts(turn.Lane))
+            {
+                if (prospect.Route.StartOf(conflict.Other) is not { } start || turn.Start + conflict.Exit < 0)
+                {
+                    continue;
+                }
+
+                if (Precedence.Yields(map, turn.Lane, conflict))
+                {
+                    // Every driver who waits to turn rolls towards the oncoming lane first.
+                    var sigma = Math.Sqrt(world.Map.Pose.Covariance.Along(world.Map.Axis));
+                    var goesOn = Stopping.Overruns(
+                        world.Ego.Speed,
+                        world.Ego.Accel,
+                        turn.Start + conflict.Enter - 2 * world.Ego.Speed,
+                        settings.HardBraking);
+                    return Precedence.IsOncoming(conflict) && Precedence.TurnsAcross(map, turn.Lane) && goesOn
+                        ? (CrashKind.TurningAcross, IsCommitted(world.Ego, across, turn.Start + conflict.Enter, sigma))
+                        : default;
+                }
+
+                // An error of position can put an oncoming car on a turn, but cannot make it yaw.
+                var isOnPath = !Precedence.IsOncoming(conflict) || other.YawRate * (int)across > TurnCurvature * prospect.Speed;
+                var distance = start + conflict.OtherEnter + Sigmas * prospect.Sigma;
+                return prospect.BreaksRules && !prospect.IsHeld
+                    && (conflict.Right == RightOfWay.Ours || Precedence.IsOncoming(conflict))
+                    ? (CrashKind.RightOfWayTaken,
+                        isOnPath && Stopping.Overruns(prospect.Speed, other.Accel, distance, settings.HardBraking))
+                    : default;
+            }
+        }
+
+        return default;
+    }
+
+    /// <summary>
+    /// Whether the own driver is steering across, not slowing, and must be told now to stop short of the oncoming lane.
+    /// </summary>
+    private bool IsCommitted(in Ego ego, Side across, double distance, double sigma)
+    {
+        var unreacted = ego.Accel < PullingAway ? ReactionTime * ego.Speed : 0;
+        return ego.Curvature * (int)across > TurnCurvature && ego.Accel > -OwnPlans.Coasting
+            && Stopping.Overruns(ego.Speed, ego.Accel, distance + Sigmas * sigma - unreacted, settings.HardBraking);
+    }
+}

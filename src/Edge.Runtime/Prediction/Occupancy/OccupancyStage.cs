@@ -1,0 +1,147 @@
+using Edge.Algorithms;
+using Edge.Algorithms.Reachability;
+using Edge.Runtime.Beliefs;
+using Edge.Runtime.Core;
+using Edge.Runtime.Perception;
+
+namespace Edge.Runtime.Prediction;
+
+/// <summary>Lays the neighbours' occupancy over the own plans, 4 s ahead: <see cref="World.Crash"/>.</summary>
+internal sealed class OccupancyStage : IStage<World>
+{
+    /// <summary>
+    /// While a crash is less likely than this, a forecast lasts two runs (s); five if everyone goes the own way.
+    /// </summary>
+    private const double Calm = 0.02, CalmPeriod = 0.15, FollowingPeriod = 0.45;
+
+    /// <summary>
+    /// How far the own driver strays from the plan before a crossing, m; and the most that this may mean in time, s.
+    /// </summary>
+    private const double PlanSigma = 0.7, MostTimeSigma = 0.8;
+
+    private readonly OwnPlans _plans = new();
+    private readonly Overlay _overlay = new();
+    private readonly Prospects _prospects;
+    private readonly Interaction _interaction;
+    private readonly CrashCause _cause;
+    private readonly OccupancyLog _log;
+    private readonly bool _enabled;
+    private Overtaking _overtaking;
+    private double _made = double.NegativeInfinity;
+
+    public OccupancyStage(LoopContext context, RiskSettings settings, MapSettings map)
+    {
+        var tables = context.Files.Load(RiskSettings.ShippedTables, ReachTables.Parse);
+        var skipped = context.Counter("occupancy_skipped");
+        _prospects = new Prospects(map.Sigma, skipped);
+        _interaction = new Interaction(tables, _prospects, _plans, skipped, context.Counter("occupancy_beyond_tables"));
+        _cause = new CrashCause(settings);
+        _log = new OccupancyLog(context);
+        _enabled = settings.Occupancy;
+        _overtaking = new Overtaking(map.LeftHand);
+    }
+
+    public void Run(World world)
+    {
+        if (!_enabled)
+        {
+            return;
+        }
+
+        _overtaking.Update(world);
+        if (world.Crash.Probability < Calm && world.Time - _made < (AllGoTheOwnWay(world) ? FollowingPeriod : CalmPeriod))
+        {
+            return;
+        }
+
+        _made = world.Time;
+        _plans.Update(world, _overtaking);
+        _prospects.Update(world, _plans, _overtaking);
+        _interaction.Begin();
+
+        var outlook = default(CrashOutlook);
+        var all = _prospects.All;
+        for (var (first, end) = (0, 1); first < all.Length; end++)
+        {
+            if (end == all.Length || all[end].Vehicle.Id != all[first].Vehicle.Id)
+            {
+                Assess(all[first..end], world, ref outlook);
+                first = end;
+            }
+        }
+
+        world.Crash = outlook;
+        _log.Write(world, all, _plans);
+    }
+
+    public void Transfer(StateTransfer state)
+    {
+        state.Value(ref _overtaking);
+        state.Value(ref _made);
+        _log.Transfer(state);
+    }
+
+    private static bool AllGoTheOwnWay(World world)
+    {
+        foreach (ref readonly var other in world.Objects.All)
+        {
+            if (Math.Abs(other.Heading) > 0.5)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>One vehicle's paths exclude each other, as do the own plans, so their probabilities add up.</summary>
+    private void Assess(ReadOnlySpan<Prospect> paths, World world, ref CrashOutlook outlook)
+    {
+        var (spans, kind, most) = (default(PerSpan), CrashKind.Other, 0.0);
+        double named = 0, sure = 0, timeSum = 0;
+        foreach (var prospect in paths)
+        {
+            var onPath = default(PerSpan);
+            foreach (var plan in prospect.IsOnMap ? _plans.OnMap : _plans.Free)
+            {
+                if (_overlay.Lay(plan.Poses, prospect.Path, prospect.Footprint) is not { } contact
+                    || _interaction.ForecastOf(prospect, world) is not { } forecast)
+                {
+                    continue;
+                }
+
+                var crashes = _overlay.Crashes(forecast, TimeSigma(prospect, contact, world));
+                var cause = _cause.Of(plan, prospect, contact, world, _overtaking.Side);
+                var weight = plan.Weight * prospect.Weight;
+                for (var step = 0; step < PerSpan.Count; step++)
+                {
+                    onPath[step] += plan.Weight * crashes[step];
+                    spans[step] += weight * crashes[step];
+                    timeSum += cause.Kind == CrashKind.Other ? 0 : weight * crashes[step] * (step + 0.5) * ReachTables.Step;
+                }
+
+                var probability = cause.Kind == CrashKind.Other ? 0 : weight * CrashOutlook.Sum(crashes);
+                (named, sure) = (named + probability, sure + (cause.IsSure ? probability : 0));
+                (kind, most) = probability > most ? (cause.Kind, probability) : (kind, most);
+            }
+
+            prospect.Crashes = onPath;
+        }
+
+        outlook.Add(spans);
+        if (named + sure > outlook.Threat.Probability + outlook.Threat.Sure)
+        {
+            var other = paths[0].Vehicle;
+            var side = kind != CrashKind.RightOfWayTaken ? Side.None : other.Position.Y > 0 ? Side.Left : Side.Right;
+            outlook.Threat = new CrashThreat(
+                kind, other.Id, side, named, sure, timeSum / named, other.Position.Length, paths[0].Speed);
+        }
+    }
+
+    // Off the map, the other's position is already relative to the own car. Along one road, being late moves nothing to the side.
+    private static double TimeSigma(Prospect prospect, in Contact contact, World world)
+    {
+        var variance = PlanSigma * PlanSigma + (prospect.IsOnMap ? world.Map.Pose.Covariance.Along(world.Map.Axis) : 0);
+        return Math.Min(Math.Sqrt(variance) / Math.Max(world.Ego.Speed, 1), MostTimeSigma) * Math.Abs(contact.Direction.Y);
+    }
+}

@@ -1,0 +1,74 @@
+using Edge.Algorithms;
+using Edge.Algorithms.Maps;
+using Edge.Algorithms.Numerics;
+using Edge.Algorithms.TurnIntent;
+using Edge.Runtime.Beliefs;
+
+namespace Edge.Runtime.Prediction;
+
+/// <summary>Bayes' rule over an approach's turns: the map's shares times each piece of evidence.</summary>
+internal sealed class TurnBelief(TurnIntentSettings settings)
+{
+    /// <summary>How often an indicator is on for a way that is not taken, against one that is.</summary>
+    private const double Misleading = 0.01;
+
+    /// <summary>Drivers differ from the model, so no plan alone makes an exit less likely than e to the minus this.</summary>
+    private const double MostCostEvidence = 6;
+
+    /// <summary>The same for an indicated turn: late braking is more common than a stray indicator.</summary>
+    private const double MostAgainstIndicator = 2;
+
+    /// <summary>
+    /// Braking says that a driver turns, and little of where to: between two turns a lag counts only this much.
+    /// </summary>
+    private const double BetweenTurns = 0.15;
+
+    /// <summary>How much likelier a turn is when its HMM is sure.</summary>
+    private const double Recognised = 20;
+
+    /// <param name="distance">From the vehicle's front to the line.</param>
+    /// <param name="costs">Those for other turns are ignored.</param>
+    /// <param name="intent">The HMMs', which watch the own driver only.</param>
+    public TurnOdds Of(
+        RoadMap map, in Placement vehicle, IdRange turns, double distance, in ExitCosts costs, in DriverIntent intent)
+    {
+        var (odds, total) = (default(PerTurn<double>), 0.0);
+        foreach (var turn in turns)
+        {
+            var side = map.Lanes[turn].Turn;
+            var weight = map.Lanes[turn].Share * ByIndicator(vehicle.Indicator, side);
+            weight *= side == Side.None ? 1 : 1 + Recognised * intent.TurnTo(side);
+            weight *= costs.Turns == turns ? ByCost(map, costs, turn, side != Side.None && side == vehicle.Indicator) : 1;
+
+            // Past the line the paths part, and where the vehicle is soon outweighs all else.
+            weight *= distance < 0
+                ? Portable.Square(LaneMatcher.Likelihood(map.Path(turn).Project(vehicle.Pose.Front), vehicle.Pose))
+                : 1;
+            total += odds[turn - turns.First] = weight + 1e-100;
+        }
+
+        for (var i = 0; i < turns.Count; i++)
+        {
+            odds[i] /= total;
+        }
+
+        return new TurnOdds(turns, odds);
+    }
+
+    private double ByCost(RoadMap map, in ExitCosts costs, int turn, bool indicated)
+    {
+        var (lag, shared) = (costs.Lag(turn), costs.Lag(turn));
+        foreach (var other in costs.Turns)
+        {
+            shared = map.Lanes[turn].Turn != Side.None && map.Lanes[other].Turn != Side.None
+                ? Math.Min(shared, costs.Lag(other))
+                : shared;
+        }
+
+        var evidence = (shared + BetweenTurns * (lag - shared)) / settings.SlopeScale;
+        return Portable.Exp(-Math.Min(evidence, indicated ? MostAgainstIndicator : MostCostEvidence));
+    }
+
+    private double ByIndicator(Side indicator, Side turn) =>
+        indicator == turn ? 1 : indicator == Side.None ? settings.Unindicated : Misleading;
+}

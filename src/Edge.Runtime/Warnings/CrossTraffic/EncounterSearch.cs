@@ -1,0 +1,121 @@
+using Edge.Algorithms.Maps;
+using Edge.Algorithms.Numerics;
+using Edge.Algorithms.TimeReserves;
+using Edge.Algorithms.TurnIntent;
+using Edge.Runtime.Beliefs;
+using Edge.Runtime.Core;
+
+namespace Edge.Runtime.Warnings;
+
+/// <summary>Pairs the turns ahead where the own car must give way with the turns that others may take across them.</summary>
+internal sealed class EncounterSearch(double mapSigma, Counter overflow)
+{
+    private const int Capacity = 24;
+
+    /// <summary>Zones are looked for as far as this time at the present speed, plus this way; s and m.</summary>
+    private const double OwnTime = 5, OtherTime = 8, Margin = 15;
+
+    /// <summary>Cars that reach the zone more than this apart cannot conflict, whatever their errors, s.</summary>
+    private const double FarApart = 5;
+
+    private const double LeastProbability = 0.02;
+
+    /// <summary>Cars that merge at a flatter angle see each other, and oncoming ones are no cross traffic; rad.</summary>
+    private const double FlattestAngle = 0.35, SteepestAngle = 2.6;
+
+    private readonly Encounter[] _found = new Encounter[Capacity];
+    private int _count;
+
+    /// <summary>Those with one vehicle stand together. Valid until the next search.</summary>
+    public ReadOnlySpan<Encounter> Find(MapView view)
+    {
+        _count = 0;
+        if (view.Own is null || view.Roads is not { } map)
+        {
+            return [];
+        }
+
+        ref readonly var own = ref view.Vehicles[0];
+        Span<HorizonLane> ownTurns = stackalloc HorizonLane[Horizon.UsualCapacity];
+        Span<HorizonLane> otherLanes = stackalloc HorizonLane[Horizon.UsualCapacity];
+        ownTurns = GivingWay(map, ownTurns[..view.OwnHorizon(own.Speed * OwnTime + Margin, ownTurns)]);
+        foreach (ref readonly var other in ownTurns.IsEmpty ? [] : view.Vehicles[1..])
+        {
+            var count = Horizon.Fill(map, other.Match, other.Speed * OtherTime + Margin, otherLanes, other.Odds);
+            foreach (var otherLane in otherLanes[..count])
+            {
+                foreach (var ownTurn in map.Lanes[otherLane.Lane].IsTurn ? ownTurns : [])
+                {
+                    Pair(map, own, ownTurn, other, otherLane);
+                }
+            }
+        }
+
+        return _found.AsSpan(0, _count);
+    }
+
+    public static bool IsCrossTraffic(in Conflict conflict) =>
+        conflict.Right == RightOfWay.Theirs && Math.Abs(conflict.Angle) is > FlattestAngle and < SteepestAngle;
+
+    private static Span<HorizonLane> GivingWay(RoadMap map, Span<HorizonLane> lanes)
+    {
+        var kept = 0;
+        foreach (var lane in lanes)
+        {
+            foreach (var conflict in lane.Probability > LeastProbability ? map.Conflicts(lane.Lane) : [])
+            {
+                if (IsCrossTraffic(conflict))
+                {
+                    lanes[kept++] = lane;
+                    break;
+                }
+            }
+        }
+
+        return lanes[..kept];
+    }
+
+    private void Pair(RoadMap map, in Placement own, in HorizonLane ownTurn, in Placement other, in HorizonLane otherTurn)
+    {
+        var probability = own.Match.Probability * ownTurn.Probability * other.Match.Probability * otherTurn.Probability;
+        foreach (var conflict in probability > LeastProbability ? map.Conflicts(ownTurn.Lane) : [])
+        {
+            if (conflict.Other == otherTurn.Lane && IsCrossTraffic(conflict))
+            {
+                var ours = Towards(map, conflict.Zone, own, ownTurn);
+                var theirs = Towards(map, conflict.OtherZone, other, otherTurn);
+                if (ours.Distance > 0 && !theirs.HasLeft && Math.Abs(ours.Entry(hold: 1) - theirs.Entry(hold: 1)) < FarApart)
+                {
+                    Add(new Encounter(other.Id, ownTurn.Lane, conflict, ours, theirs, probability));
+                }
+            }
+        }
+    }
+
+    // Each car is taken to keep to its lane, so the map's error stands in for the other's error across its path.
+    private Approach Towards(RoadMap map, Stretch zone, in Placement car, in HorizonLane turn) => new(
+        turn.Start + zone.Enter,
+        car.Speed,
+        car.Accel,
+        car.Length + zone.Exit - zone.Enter,
+        Math.Sqrt(car.Pose.Covariance.Along(car.Pose.Direction) + Portable.Square(mapSigma)))
+    {
+        // Whoever brakes for a turn goes on braking until they are slow enough for it.
+        LeastHold = car.Accel < -Encounter.Coasting
+            ? (car.Speed - ExitRoute.Of(map, turn.Lane, car.Speed).UsualSpeed(0)) / -car.Accel
+            : 0,
+    };
+
+    /// <summary>The most relevant vehicles are searched first, so it is the others that a full table loses.</summary>
+    private void Add(in Encounter encounter)
+    {
+        if (_count < Capacity)
+        {
+            _found[_count++] = encounter;
+        }
+        else
+        {
+            overflow.Add();
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using Edge.Algorithms.Numerics;
+using Edge.Drivers.Gnss;
+
+namespace Edge.Runtime.Beliefs;
+
+/// <summary>One radar measurement, in the vehicle frame.</summary>
+/// <param name="Position">Of the object's nearest face.</param>
+/// <param name="RelativeSpeed">Along x; negative while it comes closer.</param>
+internal readonly record struct Echo(double Time, Vec2 Position, double RelativeSpeed);
+
+/// <summary>What the receivers decoded from this cycle's CAN frames and GNSS bytes, before any filter.</summary>
+internal sealed class Readings
+{
+    private const int MostEchoes = 256;
+
+    private readonly double?[] _latest = new double?[Enum.GetValues<Quantity>().Length];
+    private readonly Echo[] _echoes = new Echo[MostEchoes];
+    private int _echoCount;
+
+    /// <summary>
+    /// The newest fix of this cycle, with the moment that it describes on the scale of <see cref="World.Time"/>.
+    /// </summary>
+    public (GnssFix Fix, double Time)? Gnss { get; set; }
+
+    public ReadOnlySpan<Echo> Echoes => _echoes.AsSpan(0, _echoCount);
+
+    /// <summary>The newest value of this cycle; null where none came.</summary>
+    public double? this[Quantity quantity]
+    {
+        get => _latest[(int)quantity];
+        set => _latest[(int)quantity] = value;
+    }
+
+    /// <summary>False where the cycle has too many; the caller counts that.</summary>
+    public bool TryAdd(in Echo echo)
+    {
+        if (_echoCount == MostEchoes)
+        {
+            return false;
+        }
+
+        _echoes[_echoCount++] = echo;
+        return true;
+    }
+
+    public void Clear()
+    {
+        Array.Clear(_latest);
+        (Gnss, _echoCount) = (null, 0);
+    }
+}

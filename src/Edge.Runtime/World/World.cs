@@ -1,0 +1,100 @@
+using Edge.Algorithms;
+using Edge.Algorithms.MaxEntropy;
+
+namespace Edge.Runtime.Beliefs;
+
+/// <summary>
+/// What the box believes. Each member is written by one stage and read by those after it. A member that its stage does
+/// not write anew in every cycle is saved by that stage or in <see cref="Transfer"/>.
+/// </summary>
+internal sealed class World(VehicleGeometry vehicle, SensorSet sensors) : IStateful
+{
+    private long _startNs;
+
+    /// <summary>Counts from 0.</summary>
+    public long Cycle { get; private set; } = -1;
+
+    /// <summary>Seconds since the first cycle, on the monotonic clock.</summary>
+    public double Time { get; private set; }
+
+    /// <summary>Seconds since the cycle before: 0.02, unless the box was held up.</summary>
+    public double Elapsed { get; private set; }
+
+    /// <summary>UTC less the monotonic clock, from GNSS; null until that is known.</summary>
+    public long? UtcOffsetNs { get; set; }
+
+    /// <summary>The `t` of this cycle's rows: seconds since 1970 where UTC is known, else the monotonic clock.</summary>
+    public double Utc => (_startNs + (UtcOffsetNs ?? 0)) * 1e-9 + Time;
+
+    public VehicleGeometry Vehicle { get; } = vehicle;
+
+    public SensorHealth Health { get; } = new(sensors);
+
+    public SensorSet Faults { get; set; }
+
+    public Readings Readings { get; } = new();
+
+    public Ego Ego { get; set; }
+
+    /// <summary>Null without a camera, or while it sees no lane.</summary>
+    public Lane? Lane { get; set; }
+
+    public ObjectTable Objects { get; } = new();
+
+    public V2xExchange V2x { get; } = new();
+
+    public HazardTable Hazards { get; } = new();
+
+    public GroupView Group { get; } = new();
+
+    public MapView Map { get; } = new();
+
+    public Lead? Lead { get; set; }
+
+    public CrossThreat? CrossThreat { get; set; }
+
+    public DriverIntent Intent { get; set; }
+
+    public OwnPaths OwnPaths { get; } = new();
+
+    public SideThreat SideThreat { get; set; }
+
+    /// <summary>All 0 without a lead.</summary>
+    public FollowingRisk FollowingRisk { get; set; }
+
+    public CrashOutlook Crash { get; set; }
+
+    /// <summary>A packet's stamp on the scale of <see cref="Time"/>.</summary>
+    public double TimeOf(long timeNs) => (timeNs - _startNs) * 1e-9;
+
+    public void BeginCycle(long timeNs)
+    {
+        _startNs = ++Cycle == 0 ? timeNs : _startNs;
+        (Elapsed, Time) = (TimeOf(timeNs) - Time, TimeOf(timeNs));
+        Health.BeginCycle(Time);
+        Readings.Clear();
+    }
+
+    public void Transfer(StateTransfer state)
+    {
+        state.Value(ref _startNs);
+        Cycle = state.Value(Cycle);
+        Time = state.Value(Time);
+        UtcOffsetNs = state.Value(UtcOffsetNs);
+        Faults = state.Value(Faults);
+        Ego = state.Value(Ego);
+        Lane = state.Value(Lane);
+        Lead = state.Value(Lead);
+        Intent = state.Value(Intent);
+        SideThreat = state.Value(SideThreat);
+        FollowingRisk = state.Value(FollowingRisk);
+        Crash = state.Value(Crash);
+        OwnPaths.Transfer(state);
+        Health.Transfer(state);
+        Objects.Transfer(state);
+        Hazards.Transfer(state);
+        V2x.Transfer(state);
+        Map.Transfer(state);
+        CrossThreat = state.Value(CrossThreat);
+    }
+}
