@@ -2,7 +2,6 @@ using Edge.Runtime.Core;
 using Edge.Runtime.Fleet;
 using Edge.Runtime.Perception;
 using Edge.Runtime.Prediction;
-using Edge.Runtime.Recording;
 using Edge.Runtime.Warnings;
 
 namespace Edge.Runtime.Cycle;
