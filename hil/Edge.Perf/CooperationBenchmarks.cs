@@ -2,6 +2,7 @@ using Edge.Algorithms.Cooperation.Bands;
 using Edge.Algorithms.Localization;
 using Edge.Algorithms.Maps;
 using Edge.Algorithms.Numerics;
+using Edge.Algorithms.Tracking;
 using Edge.Drivers.Linux;
 using Edge.Runtime.Beliefs;
 using Edge.Runtime.Core;
@@ -124,10 +125,11 @@ internal static class CooperationBenchmarks
             var (place, doubt) = (Frame.ToGeo(front), Covariance2.FromSigmas(0.2, 0.2));
             World.Health.Heard(Sensor.Gnss);
             World.Ego = new Ego { HasSpeed = true, Speed = Speed, Pose = new GeoPose(place, place, 0, doubt, YawSigma: 0.01) };
-            World.Objects.Clear();
+            World.Objects.Count = 0;
             World.Objects.TryAdd(new TrackedObject
             {
-                Sources = ObjectSources.Radar,
+                RadarId = 1,
+                Existence = 1,
                 Position = new Vec2(ObstacleAt, 0) - front,
                 Covariance = doubt,
                 Length = 4.6,

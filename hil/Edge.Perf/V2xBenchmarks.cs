@@ -1,5 +1,6 @@
 using Edge.Algorithms.Localization;
 using Edge.Algorithms.Numerics;
+using Edge.Algorithms.Tracking;
 using Edge.Drivers.V2x;
 using Edge.Runtime.Beliefs;
 using Edge.Runtime.Core;
@@ -50,6 +51,7 @@ internal static class V2xBenchmarks
     {
         var context = new LoopContext(setup.Files);
         var stage = new NeighbourStage(context, setup.Settings.V2x);
+        var fusion = new FusionStage(context);
         var world = new World(setup.Vehicle.Geometry, setup.Sensors)
         {
             UtcOffsetNs = (long)Utc * 1_000_000_000,
@@ -60,13 +62,13 @@ internal static class V2xBenchmarks
             world.BeginCycle(batch.TimeNs);
             context.Outputs.Begin(batch.TimeNs);
             world.Health.Heard(Sensor.Gnss);
-            world.Objects.Clear();
             foreach (var packet in batch)
             {
                 stage.Receive(packet, world);
             }
 
             stage.Run(world);
+            fusion.Run(world);
             Timing.Sink += world.V2x.Neighbours.Length;
         }
     }

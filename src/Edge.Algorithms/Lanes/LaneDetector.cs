@@ -9,14 +9,16 @@ namespace Edge.Algorithms.Lanes;
 /// <param name="height">Of the camera above the road, m; within a quarter will do.</param>
 internal sealed class LaneDetector(Lens lens, double height)
 {
-    private const int MostFramesCoasting = 8;
+    private const int MostFramesCoasting = 8, FramesASearch = 4;
+    private const double LeastSight = 15; // camera heights
+    private const double MostStray = 0.4; // camera heights
     private const double HorizonReach = 0.13, ColumnReach = 0.3, TrackedColumnReach = 0.06, UsualCurvature = 1 / 600.0;
 
     private readonly StrokeTracer _tracer = new();
     private readonly RoadSearch _search = new();
     private OwnLane _last;
     private double? _horizon;
-    private int _framesLost = -1;
+    private int _framesLost = -1, _framesShortSighted;
 
     public Lens Lens => lens;
 
@@ -40,7 +42,7 @@ internal sealed class LaneDetector(Lens lens, double height)
         }
 
         // Once more, with the filter's sizes right for the horizon that was found.
-        return OwnLane.Choose(Look(picture, Anywhere(best.Horizon), afresh: true), height, default);
+        return Choose(Look(picture, Anywhere(best.Horizon), afresh: true), default);
     }
 
     /// <summary>The lane in the next frame of a drive. After the first, every frame is scanned once.</summary>
@@ -51,8 +53,8 @@ internal sealed class LaneDetector(Lens lens, double height)
 
         // A lost lane is sought mainly near the car, to where driving soon brings any paint.
         var lane = _framesLost < 0 ? Find(picture)
-            : coasting ? OwnLane.Choose(Look(picture, Prior(coasting, sweeping), afresh: false), height, _last)
-            : OwnLane.Choose(Look(picture, Prior(coasting, sweeping), afresh: true, sparse: true), height, default);
+            : coasting ? Choose(Track(picture), _last)
+            : Choose(Look(picture, Prior(coasting, sweeping), afresh: true, sparse: true), default);
 
         // Away from a known horizon, one line alone is too easily something else.
         lane = sweeping && _horizon is not null && !lane.HasBoth ? default : lane;
@@ -65,6 +67,27 @@ internal sealed class LaneDetector(Lens lens, double height)
             ? (lane, 0)
             : (_last, _framesLost == int.MaxValue ? MostFramesCoasting : _framesLost + 1);
         return lane;
+    }
+
+    /// <summary>
+    /// The fit can settle on the paint next to the car, with far too little of a tight bend. So while it explains no paint
+    /// further on, other bends are tried now and then.
+    /// </summary>
+    private RoadFit Track(in Picture picture)
+    {
+        var prior = Prior(coasting: true, sweeping: false);
+        var (far, fitted) = (_last.Far.Place, -_last.Shape.Bend * Portable.Square(_last.Far.Place.X / lens.Focal.X));
+        var isShortSighted = far.X < LeastSight || Math.Abs(far.Y - fitted) > MostStray;
+        _framesShortSighted = isShortSighted ? (_framesShortSighted + 1) % FramesASearch : 0;
+        var wider = prior.Sigma with { Column = 3 * prior.Sigma.Column, Bend = 3 * prior.Sigma.Bend };
+        var searches = _framesShortSighted == 1;
+        return Look(picture, searches ? prior with { Sigma = wider } : prior, afresh: searches);
+    }
+
+    private OwnLane Choose(RoadFit road, in OwnLane before)
+    {
+        var lane = OwnLane.Choose(road, height, before);
+        return lane with { Far = FarLane.Of(_tracer.Strokes, lane, lens) };
     }
 
     private RoadPrior Prior(bool coasting, bool sweeping)

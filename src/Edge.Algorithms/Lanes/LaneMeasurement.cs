@@ -16,10 +16,16 @@ internal readonly record struct MeasuredLine(LineType Type, double Left, double 
 /// <param name="Bend">The lane's curvature times the camera's height; left positive.</param>
 internal readonly record struct LaneMeasurement(MeasuredLine Left, MeasuredLine Right, double Pitch, double Yaw, double Bend)
 {
-    public const int Size = 15;
+    public const int Size = 21;
     public const byte Version = 1;
 
-    private const double AngleUnit = 5e-5, BendUnit = 2e-6, PlaceUnit = 1e-3;
+    private const double AngleUnit = 5e-5, BendUnit = 2e-6, PlaceUnit = 1e-3, FarUnit = 5e-3;
+
+    // The packets of release 0.1 end before the far point.
+    private const int NearSize = 15;
+
+    /// <summary>From <see cref="FarLane"/>.</summary>
+    public FarPaint Far { get; init; }
 
     public bool HasBoth => Left.IsSeen && Right.IsSeen;
 
@@ -38,7 +44,7 @@ internal readonly record struct LaneMeasurement(MeasuredLine Left, MeasuredLine 
 
         // A camera that is turned as well as pitched sees every line shifted by the same small amount.
         var (scale, shift) = (Portable.Cos(yaw) / level, Portable.Sin(yaw) * Portable.Tan(pitch));
-        return new LaneMeasurement(Line(lane.Left), Line(lane.Right), pitch, yaw, bend);
+        return new LaneMeasurement(Line(lane.Left), Line(lane.Right), pitch, yaw, bend) { Far = lane.Far };
 
         MeasuredLine Line(in SeenLine line) =>
             line.IsSeen ? new(line.Type, -line.Slant * scale - shift, line.Confidence) : default;
@@ -59,11 +65,16 @@ internal readonly record struct LaneMeasurement(MeasuredLine Left, MeasuredLine 
     }
 
     /// <summary>Null for bytes of another version or too few of them.</summary>
-    public static LaneMeasurement? Unpack(ReadOnlySpan<byte> bytes) => bytes.Length < Size || bytes[0] != Version
+    public static LaneMeasurement? Unpack(ReadOnlySpan<byte> bytes) => bytes.Length < NearSize || bytes[0] != Version
         ? null
         : new(
             UnpackLine(bytes[1..]), UnpackLine(bytes[5..]),
-            Read(bytes[9..], AngleUnit), Read(bytes[11..], AngleUnit), Read(bytes[13..], BendUnit));
+            Read(bytes[9..], AngleUnit), Read(bytes[11..], AngleUnit), Read(bytes[13..], BendUnit))
+        {
+            Far = bytes.Length < Size
+                ? default
+                : new FarPaint(new Vec2(Read(bytes[15..], FarUnit), Read(bytes[17..], FarUnit)), Read(bytes[19..], AngleUnit)),
+        };
 
     public ReadOnlySpan<byte> Pack(Span<byte> bytes)
     {
@@ -73,6 +84,9 @@ internal readonly record struct LaneMeasurement(MeasuredLine Left, MeasuredLine 
         Write(bytes[9..], Pitch, AngleUnit);
         Write(bytes[11..], Yaw, AngleUnit);
         Write(bytes[13..], Bend, BendUnit);
+        Write(bytes[15..], Far.Place.X, FarUnit);
+        Write(bytes[17..], Far.Place.Y, FarUnit);
+        Write(bytes[19..], Far.Slope, AngleUnit);
         return bytes[..Size];
     }
 

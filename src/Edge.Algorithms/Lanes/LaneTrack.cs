@@ -1,3 +1,5 @@
+using Edge.Algorithms.Numerics;
+
 namespace Edge.Algorithms.Lanes;
 
 /// <summary>
@@ -12,6 +14,8 @@ internal sealed class LaneTrack(double? height, double cameraLeft, double lever)
     private const double LineGate = 0.45, WidthGate = 0.22, YawGate = 0.035, Hysteresis = 0.05;
     private const double LineSigma = 0.03, YawSigma = 0.004, CurvatureSigma = 0.001;
     private const double RestartAfter = 0.25, NewWidthAfter = 1, LearningSpeed = 8;
+
+    private const double FarLife = 0.3; // s
 
     private readonly LaneFilter _filter = new();
     private Memory _memory = new() { Left = TrackedLine.Lost, Right = TrackedLine.Lost };
@@ -32,6 +36,9 @@ internal sealed class LaneTrack(double? height, double cameraLeft, double lever)
     /// <summary>Lanes changed to the left, less those to the right.</summary>
     public int Crossings => _memory.Crossings;
 
+    /// <summary>The farthest of the last few frames, in m.</summary>
+    public FarPaint Far => _memory.FarAge < FarLife ? _memory.Far : default;
+
     public ref MountLearner Learner => ref _memory.Learner;
 
     public double Height => height ?? CameraMount.HeightFor(Learner.Mount.LaneWidth);
@@ -44,6 +51,8 @@ internal sealed class LaneTrack(double? height, double cameraLeft, double lever)
     {
         (_memory.Speed, _memory.YawRate) = (speed, yawRate ?? speed * _filter.Curvature);
         _memory.SinceFrame += seconds;
+        _memory.FarAge += seconds;
+        _memory.Far = (Far with { Place = Far.Place - new Vec2(speed * seconds, 0) }).Turned(-_filter.Curvature * speed * seconds);
         _memory.Left.Unseen += seconds;
         _memory.Right.Unseen += seconds;
         if (Confidence > 0)
@@ -89,8 +98,10 @@ internal sealed class LaneTrack(double? height, double cameraLeft, double lever)
         {
             // Lines that part look like a change of pitch, and then the direction that they share is neither's.
             var doubt = both ? 1.5 * Math.Abs(seen.Pitch - Learner.Recent.Pitch) : YawSigma;
-            _filter.CorrectYaw(_filter.Yaw + yawError, YawSigma + doubt);
+            var seenYaw = _filter.Yaw + yawError;
+            _filter.CorrectYaw(seenYaw, YawSigma + doubt);
             _filter.CorrectCurvature(seen.Bend / Height, CurvatureSigma * (1 + doubt / YawSigma));
+            TakeFar((seen.Far with { Place = seen.Far.Place * Height }).Turned(_filter.Yaw - seenYaw));
         }
 
         Take(useLeft ? left : default);
@@ -165,6 +176,16 @@ internal sealed class LaneTrack(double? height, double cameraLeft, double lever)
         }
     }
 
+    /// <summary>Far paint comes and goes with the dashes, so a frame that sees much less does not count for a moment.</summary>
+    private void TakeFar(in FarPaint seen)
+    {
+        if (seen.Place.X > 0.8 * Far.Place.X)
+        {
+            _memory.Far = seen;
+            _memory.FarAge = 0;
+        }
+    }
+
     private void HandOver()
     {
         if (Math.Abs(Offset) > _filter.Width / 2 + Hysteresis)
@@ -196,6 +217,8 @@ internal sealed class LaneTrack(double? height, double cameraLeft, double lever)
         public TrackedLine Left, Right;
         public MountLearner Learner;
         public double Speed, YawRate, SinceFrame, Contradicted, OfferedWidth;
+        public FarPaint Far;
+        public double FarAge;
         public int Crossings;
     }
 }

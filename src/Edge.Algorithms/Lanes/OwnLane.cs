@@ -21,6 +21,9 @@ internal readonly record struct OwnLane(RoadShape Shape, SeenLine Left, SeenLine
     /// <summary>Whether lines, or a line and a kerb, were seen to meet. One line alone hardly tells the horizon.</summary>
     public bool HasHorizon { get; private init; }
 
+    /// <summary>From <see cref="FarLane"/>.</summary>
+    public FarPaint Far { get; init; }
+
     public bool HasBoth => Left.IsSeen && Right.IsSeen;
 
     public bool HasAny => Left.IsSeen || Right.IsSeen;

@@ -23,6 +23,9 @@ internal sealed class StrokeTracer
     private Lens _lens;
     private Vec2 _vanishing;
 
+    /// <summary>Of the last run.</summary>
+    public ReadOnlySpan<Stroke> Strokes => _strokes.AsSpan(0, _count);
+
     /// <summary>The heaviest first.</summary>
     /// <param name="doubt">How many columns the expected road may be wrong by.</param>
     /// <param name="sideways">How far to each side to look, in camera heights.</param>
@@ -52,7 +55,7 @@ internal sealed class StrokeTracer
             Close(picture, trace);
         }
 
-        return _strokes.AsSpan(0, _count);
+        return Strokes;
     }
 
     private void Join(in Stripe stripe, int row, int step, int earlier, double expectedSlope)

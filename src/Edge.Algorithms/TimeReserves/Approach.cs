@@ -1,3 +1,5 @@
+using Edge.Algorithms.Driving;
+
 namespace Edge.Algorithms.TimeReserves;
 
 /// <summary>One vehicle on its way to a conflict zone.</summary>

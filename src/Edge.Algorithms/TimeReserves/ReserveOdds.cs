@@ -1,3 +1,4 @@
+using Edge.Algorithms.Driving;
 using Edge.Algorithms.Numerics;
 
 namespace Edge.Algorithms.TimeReserves;

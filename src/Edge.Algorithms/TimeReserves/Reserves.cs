@@ -1,3 +1,5 @@
+using Edge.Algorithms.Driving;
+
 namespace Edge.Algorithms.TimeReserves;
 
 /// <summary>How much time the own driver has left at a conflict zone (Eichhorn 2014, 5.18 to 5.28). All in seconds.</summary>

@@ -13,12 +13,18 @@ internal sealed class Loop : IStateful
     private readonly Slot[] _slots;
     private readonly IReceiver<World>?[] _receivers = new IReceiver<World>?[byte.MaxValue + 1];
 
-    public Loop(LoopSetup setup)
+    /// <param name="standIns">Take the places of the stages with these names, where the desk has beliefs and no bytes.</param>
+    public Loop(LoopSetup setup, params (string Name, IStage<World> Stage)[] standIns)
     {
         Setup = setup;
         Context = new LoopContext(setup.Files);
         World = setup.NewWorld();
         _slots = Schedule.Build(Context, setup);
+        foreach (var (name, stage) in standIns)
+        {
+            _slots[Array.FindIndex(_slots, slot => slot.Name == name)] = new Slot(name, stage);
+        }
+
         foreach (var receiver in _slots.Select(slot => slot.Stage).OfType<IReceiver<World>>())
         {
             _receivers[(int)receiver.Port] = receiver;
@@ -45,6 +51,8 @@ internal sealed class Loop : IStateful
 
     /// <summary>Called after each part that ran, so that a benchmark can time it from outside.</summary>
     public Action<int>? Probe { get; set; }
+
+    public T StageOf<T>() => _slots.Select(slot => slot.Stage).OfType<T>().Single();
 
     public void Step(PacketBatch inputs)
     {

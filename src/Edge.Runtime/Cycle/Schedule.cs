@@ -19,41 +19,43 @@ internal static class Schedule
 
     private static Slot[] Build(LoopContext context, LoopSetup setup, Settings settings) =>
     [
-        // Estimate: the own car
+        // Perception: the own car
         new("can", new CanReceiver(context, setup.Vehicle)),
         new("gnss", new GnssReceiver(context, settings.Gnss)),
         new("ego", new EgoEstimator(context, setup.Vehicle.Geometry)),
         new("health", new HealthMonitor(context)),
-
-        // Estimate: the lane
         new("lane", new LaneTracker(context, settings.Camera, setup.Vehicle.Geometry)),
 
-        // Estimate: the others
-        new("radar", new RadarTracker(context)),
-        new("lead", new LeadSelector(context, settings.Forward)),
+        // Perception: the others
+        new("radar", new RadarTracker(context, setup.Vehicle.RadarMount)),
         new("neighbours", new NeighbourStage(context, settings.V2x)),
-
-        // Estimate: the place on the map
+        new("fusion", new FusionStage(context)),
         new("map", new MapMatching(context, settings.Map with { File = setup.Choice.Map ?? settings.Map.File })),
 
-        // Predict
+        // Prediction
         new("manoeuvres", new ManoeuvreStage(context, settings.Manoeuvres), ManoeuvreStage.Every),
-        new("paths", new OwnPathStage(), OwnPathStage.Every),
         new("turn_intent", new TurnIntentStage(context, settings.TurnIntent)),
-
-        // Assess
-        new("cross_traffic", new CrossTrafficStage(context, settings.CrossTraffic, settings.Map),
-            CrossTrafficStage.Every, CrossTrafficStage.Phase),
-        new("collision", new CollisionStage(context, settings.Side), Every: 2),
+        new("road", new RoadStage(settings.Map)),
+        new("overtaking", new OvertakingStage(settings.Map)),
+        new("places", new PlacementStage()),
+        new("paths", new OwnPathStage()),
+        new("lead", new LeadSelector()),
+        new("objects", new PictureLog(context), PictureLog.Every, PictureLog.Phase),
         new("occupancy", new OccupancyStage(context, settings.Risk, settings.Map), RiskStage.Every, RiskStage.Phase),
         new("risk", new RiskStage(context, settings.Risk), RiskStage.Every, RiskStage.Phase),
 
-        // Cooperate
-        new("group", new GroupStage(context, setup.Sensors.Has(Sensor.Group) ? settings.Group : null)),
+        // What the warnings need beyond that
+        new("forward", new LeadLog(context, settings.Forward)),
+        new("collision", new CollisionStage(context, settings.Side), Every: 2),
+        new("cross_traffic", new CrossTrafficStage(context, settings.CrossTraffic, settings.Map),
+            CrossTrafficStage.Every, CrossTrafficStage.Phase),
         new("hazards", new HazardStage(context, settings.Hazard)),
+
+        // The other cars
+        new("group", new GroupStage(context, setup.Sensors.Has(Sensor.Group) ? settings.Group : null)),
         new("beacon", new Beacon(context, settings.V2x)),
 
-        // Choose the alert
+        // The driver
         new("alerts", new AlertArbiter(context, Warnings(settings))),
         new("button", new BookmarkButton(context)),
     ];

@@ -23,11 +23,11 @@ internal sealed class Settings(TomlSection root)
 
     public ForwardSettings Forward { get; } = ForwardSettings.Read(root.Section("forward"));
 
-    public MapSettings Map { get; } = MapSettings.Read(root.Section("map"));
+    public MapSettings Map { get; set; } = MapSettings.Read(root.Section("map"));
 
     public CameraSettings Camera { get; set; } = CameraSettings.Read(root.Section("camera"));
 
-    public DepartureSettings LaneDeparture { get; } = DepartureSettings.Read(root.Section("lane_departure"));
+    public DepartureSettings LaneDeparture { get; set; } = DepartureSettings.Read(root.Section("lane_departure"));
 
     public TurnIntentSettings TurnIntent { get; } = TurnIntentSettings.Read(root.Section("turn_intent"));
 

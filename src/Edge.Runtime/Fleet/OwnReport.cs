@@ -1,6 +1,7 @@
 using Edge.Algorithms.Cooperation.Bands;
 using Edge.Algorithms.Localization;
 using Edge.Algorithms.Numerics;
+using Edge.Algorithms.Tracking;
 using Edge.Runtime.Beliefs;
 using Edge.Runtime.Core;
 
@@ -9,10 +10,7 @@ namespace Edge.Runtime.Fleet;
 /// <summary>What this box tells its group: the own car, and the nearest things that its radar is sure of.</summary>
 internal static class OwnReport
 {
-    // An echo from a drain cover or a second bounce looks like a car, but does not last, s.
-    private const double LeastAge = 0.5;
-
-    private const double Standing = 1, Farthest = 300;
+    private const double Farthest = 300; // m: what a report can hold
 
     public static Report Of(World world)
     {
@@ -30,11 +28,9 @@ internal static class OwnReport
             Curvature = ego.Curvature,
         };
 
-        foreach (ref readonly var tracked in world.Objects.All)
+        foreach (ref readonly var tracked in world.Objects.Items)
         {
-            // Of all that never moved, only the lead is likely to be on the road and not beside it.
-            if (tracked.IsFrom(ObjectSources.Radar) && tracked.Position.Length < Farthest
-                && tracked.Age >= LeastAge && (tracked.HasMoved || tracked.Id == world.Lead?.Id))
+            if (tracked.IsFrom(ObjectSources.Radar) && tracked.Position.Length < Farthest && world.IsOnRoad(tracked))
             {
                 KeepNearest(ref report.Sightings, Sight(tracked, report.Car));
             }
@@ -49,9 +45,8 @@ internal static class OwnReport
         var centre = (tracked.Position + new Vec2(own.Length / 2, 0)).OutOf(Vec2.FromAngle(own.Heading));
         var speed = tracked.Velocity.Dot(Vec2.FromAngle(tracked.Heading));
         var body = new Body(centre, own.Heading + tracked.Heading, 0, tracked.Length, tracked.Width);
-        return new Sighting(
-            speed < Standing ? body : body with { Speed = speed, Accel = tracked.Accel, Curvature = tracked.YawRate / speed },
-            SigmaOf(tracked.Covariance));
+        var moving = body with { Speed = speed, Accel = tracked.Accel, Curvature = tracked.YawRate / speed };
+        return new Sighting(speed < TrackedObject.Standing ? body : moving, SigmaOf(tracked.Covariance));
     }
 
     private static double SigmaOf(in Covariance2 covariance) => Math.Sqrt((covariance.XX + covariance.YY) / 2);

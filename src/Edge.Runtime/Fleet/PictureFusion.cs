@@ -2,6 +2,7 @@ using Edge.Algorithms.Cooperation;
 using Edge.Algorithms.Cooperation.Groups;
 using Edge.Algorithms.Localization;
 using Edge.Algorithms.Numerics;
+using Edge.Algorithms.Tracking;
 using Edge.Runtime.Beliefs;
 using Edge.Runtime.Core;
 
@@ -53,7 +54,7 @@ internal sealed class PictureFusion(GroupNode node, double maxSigma, Counter ove
                 picture, witness, peer.Message.Report, frame.ToLocal(peer.Message.Report.Place), world.Time - peer.SentAt);
         }
 
-        foreach (ref readonly var tracked in world.Objects.All)
+        foreach (ref readonly var tracked in world.Objects.Items)
         {
             if (tracked.Sources == ObjectSources.V2x && tracked.Position.Length < NeighbourRange)
             {

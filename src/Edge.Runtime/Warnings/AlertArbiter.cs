@@ -18,6 +18,9 @@ internal sealed class AlertArbiter(LoopContext context, IWarning[] warnings) : I
     private int _shown = -1;
     private long _shownSince;
 
+    /// <summary>The side of the alert that shows, if it is of this kind.</summary>
+    public Side? SideOf(AlertKind kind) => _shown >= 0 && _styles[_shown].Kind == kind ? _held[_shown].Side : null;
+
     public void Run(World world)
     {
         foreach (var warning in warnings)

@@ -16,6 +16,7 @@ internal sealed class AlertLog(LoopContext context)
         Field.Named("values", "the cause's numbers, for programs"),
         Field.Flag("shown", "false where a more urgent alert had the buzzer and LEDs"));
 
+    private readonly Counter _dropped = context.Counter("outputs_dropped");
     private readonly char[] _text = new char[1024];
 
     public void Write(in Alert alert, bool shown, double utc)
@@ -32,6 +33,7 @@ internal sealed class AlertLog(LoopContext context)
         }
 
         row.Close().Add(shown).End();
+        _dropped.Add(alert.Cause.Dropped);
         context.Outputs.IsNoteworthy |= alert.Kind != AlertKind.Fault;
     }
 

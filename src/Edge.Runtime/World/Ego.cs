@@ -1,4 +1,5 @@
 using Edge.Algorithms;
+using Edge.Algorithms.Driving;
 using Edge.Algorithms.Localization;
 using Edge.Algorithms.Numerics;
 
@@ -35,6 +36,8 @@ internal readonly record struct Ego
 
     /// <summary>Null until the first fix.</summary>
     public GeoPose? Pose { get; init; }
+
+    public HeldMotion Motion => HeldMotion.Expected(Speed, Accel);
 }
 
 /// <summary>The origin and yaw of the vehicle frame, by dead reckoning alone.</summary>

@@ -1,4 +1,5 @@
 using Edge.Algorithms.Lanes;
+using Edge.Algorithms.Numerics;
 
 namespace Edge.Runtime.Beliefs;
 
@@ -14,6 +15,11 @@ internal readonly record struct Lane(double Offset, double Heading, double Curva
 
     /// <summary>rad; large until driving has shown the camera's own yaw.</summary>
     public double HeadingSigma { get; init; }
+
+    /// <summary>In the vehicle frame, m.</summary>
+    public double CameraX { get; init; }
+
+    public FarPaint Far { get; init; }
 
     public LineType Left { get; init; }
 

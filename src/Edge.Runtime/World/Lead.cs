@@ -1,26 +1,28 @@
 namespace Edge.Runtime.Beliefs;
 
-/// <summary>The nearest object in the own path.</summary>
-/// <param name="Id">That of its <see cref="TrackedObject"/>.</param>
-/// <param name="Gap">Bumper to bumper, m.</param>
-/// <param name="Speed">Over ground, along the own path.</param>
-/// <param name="Offset">Of its middle from the own predicted path; m, left positive.</param>
+/// <summary>A track ahead, as one follows it.</summary>
+/// <param name="Gap">Bumper to bumper along the road, m.</param>
+/// <param name="Speed">Over ground, along the road.</param>
+/// <param name="Offset">Of its middle from the line that the own car keeps; m, left positive.</param>
 internal readonly record struct Lead(int Id, double Gap, double Speed, double Accel, double ClosingSpeed, double Offset)
 {
-    /// <summary>Its speed across the own predicted path; m/s, left positive.</summary>
-    public double Drift { get; init; }
+    /// <inheritdoc cref="TrackedObject.RadarId"/>
+    public int RadarId { get; init; }
+
+    /// <inheritdoc cref="RoadPlace.InPath"/>
+    public double InPath { get; init; }
+
+    /// <summary>The probability that the driver has begun a manoeuvre which leads past it.</summary>
+    public double Passing { get; init; }
+
+    /// <summary>Whether it is still beside the own line.</summary>
+    public bool IsBeside { get; init; }
 
     /// <inheritdoc cref="TrackedObject.Age"/>
-    public double Age { get; init; } = double.PositiveInfinity;
-
-    /// <summary>Seconds for which it has been the lead, seen, and near <see cref="FirstOffset"/>.</summary>
-    public double InPath { get; init; } = double.PositiveInfinity;
-
-    /// <summary>Its offset when <see cref="InPath"/> began to count.</summary>
-    public double FirstOffset { get; init; }
+    public double Age { get; init; }
 
     /// <inheritdoc cref="TrackedObject.HasMoved"/>
-    public bool HasMoved { get; init; } = true;
+    public bool HasMoved { get; init; }
 
     public double? TimeToCollision => ClosingSpeed > 0.01 ? Gap / ClosingSpeed : null;
 

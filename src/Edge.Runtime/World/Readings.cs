@@ -1,12 +1,8 @@
 using Edge.Algorithms.Numerics;
+using Edge.Algorithms.Tracking;
 using Edge.Drivers.Gnss;
 
 namespace Edge.Runtime.Beliefs;
-
-/// <summary>One radar measurement, in the vehicle frame.</summary>
-/// <param name="Position">Of the object's nearest face.</param>
-/// <param name="RelativeSpeed">Along x; negative while it comes closer.</param>
-internal readonly record struct Echo(double Time, Vec2 Position, double RelativeSpeed);
 
 /// <summary>What the receivers decoded from this cycle's CAN frames and GNSS bytes, before any filter.</summary>
 internal sealed class Readings

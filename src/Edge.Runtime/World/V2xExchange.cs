@@ -1,4 +1,5 @@
 using Edge.Algorithms;
+using Edge.Algorithms.Tracking;
 using Edge.Drivers.V2x;
 using Edge.Runtime.Core;
 

@@ -1,5 +1,8 @@
 using Edge.Algorithms;
 using Edge.Algorithms.MaxEntropy;
+using Edge.Algorithms.TimeReserves;
+using Edge.Algorithms.Tracking;
+using Edge.Runtime.Core;
 
 namespace Edge.Runtime.Beliefs;
 
@@ -9,6 +12,8 @@ namespace Edge.Runtime.Beliefs;
 /// </summary>
 internal sealed class World(VehicleGeometry vehicle, SensorSet sensors) : IStateful
 {
+    public const int MostObjects = RadarTracks.Capacity + V2xExchange.MostNeighbours;
+
     private long _startNs;
 
     /// <summary>Counts from 0.</summary>
@@ -39,7 +44,14 @@ internal sealed class World(VehicleGeometry vehicle, SensorSet sensors) : IState
     /// <summary>Null without a camera, or while it sees no lane.</summary>
     public Lane? Lane { get; set; }
 
-    public ObjectTable Objects { get; } = new();
+    /// <summary>The true speed over the wheels', as the radar has learnt it where there is no GNSS.</summary>
+    public double SpeedScale { get; set; } = 1;
+
+    /// <summary>The radar's tracks, before fusion.</summary>
+    public BoundedList<TrackedObject> Seen { get; } = new(RadarTracks.Capacity);
+
+    /// <summary>One track for each object around the car.</summary>
+    public BoundedList<TrackedObject> Objects { get; } = new(MostObjects);
 
     public V2xExchange V2x { get; } = new();
 
@@ -49,7 +61,15 @@ internal sealed class World(VehicleGeometry vehicle, SensorSet sensors) : IState
 
     public MapView Map { get; } = new();
 
+    public RoadAhead Road { get; } = new();
+
+    /// <summary>The tracks that the own car may run into from behind.</summary>
+    public BoundedList<Lead> Ahead { get; } = new(RadarTracks.Capacity);
+
+    /// <summary>The nearest of them that is on the own line now.</summary>
     public Lead? Lead { get; set; }
+
+    public Overtaking Overtaking { get; set; }
 
     public CrossThreat? CrossThreat { get; set; }
 
@@ -67,10 +87,14 @@ internal sealed class World(VehicleGeometry vehicle, SensorSet sensors) : IState
     /// <summary>A packet's stamp on the scale of <see cref="Time"/>.</summary>
     public double TimeOf(long timeNs) => (timeNs - _startNs) * 1e-9;
 
+    /// <summary>Of all that never moved and sends no CAMs, only the lead is likely to be on the road and not beside it.</summary>
+    public bool IsOnRoad(in TrackedObject track) => track.IsRoadUser || track.Id == Lead?.Id;
+
     public void BeginCycle(long timeNs)
     {
         _startNs = ++Cycle == 0 ? timeNs : _startNs;
-        (Elapsed, Time) = (TimeOf(timeNs) - Time, TimeOf(timeNs));
+        Elapsed = TimeOf(timeNs) - Time;
+        Time = TimeOf(timeNs);
         Health.BeginCycle(Time);
         Readings.Clear();
     }
@@ -91,7 +115,8 @@ internal sealed class World(VehicleGeometry vehicle, SensorSet sensors) : IState
         Crash = state.Value(Crash);
         OwnPaths.Transfer(state);
         Health.Transfer(state);
-        Objects.Transfer(state);
+        SpeedScale = state.Value(SpeedScale);
+        Road.Transfer(state);
         Hazards.Transfer(state);
         V2x.Transfer(state);
         Map.Transfer(state);

@@ -1,5 +1,5 @@
 using Edge.Algorithms.Collision;
-using Edge.Algorithms.Following;
+using Edge.Algorithms.Driving;
 using Edge.Algorithms.Numerics;
 using Edge.Algorithms.Reachability;
 
@@ -30,7 +30,7 @@ public class OverlayTests
         forecast.Speeds.Fill(OtherSpeed);
         for (var driver = 0; driver < Drivers; driver++)
         {
-            var (start, motion, crashed) = (random.Normal(2), new Progress(OtherSpeed, random.Normal(0.6)), false);
+            var (start, motion, crashed) = (random.Normal(2), HeldMotion.Lasting(OtherSpeed, random.Normal(0.6)), false);
             for (var tick = 0; tick < 200; tick++)
             {
                 var time = (tick + 0.5) * 0.02;

@@ -1,12 +1,13 @@
 using Edge.Algorithms.Manoeuvres;
+using Edge.Algorithms.Numerics;
+using Edge.Algorithms.Roads;
 using Edge.Algorithms.Tracking;
 using Edge.Runtime.Beliefs;
+using Edge.Runtime.Core;
 
 namespace Edge.Bench.Assess;
 
-/// <summary>
-/// Stands in for the box's sensors and filters: it tells the world what a track's samples say, never looking ahead.
-/// </summary>
+/// <summary>What a track's samples say of the own car, its lane and its lead.</summary>
 internal sealed class TrackSensors
 {
     /// <summary>As in the box, a second without a measurement makes it stale.</summary>
@@ -18,13 +19,44 @@ internal sealed class TrackSensors
     // A gap or a speed that steps further than this belongs to another lead; m and m/s.
     private const double GapStep = 3, SpeedStep = 2.5;
 
-    private TrackSample _sample = new(double.NegativeInfinity, null);
+    private const double CarLength = 4.5, CarWidth = 1.8;
+    private const double KnownFor = 1; // s: a radar would have had a new lead before it became one
+
+    private TrackSample _sample = new(double.NegativeInfinity, null), _next;
     private RateFilter _own, _lead;
     private double? _leadSpeed;
-    private int _leadId;
+    private double _leadSince;
+    private int _leadId = 1;
 
-    public void Take(in TrackSample sample)
+    /// <summary>Seconds since the newest sample.</summary>
+    public double Age { get; set; }
+
+    public Ego Ego => new()
     {
+        HasSpeed = _sample.Speed is not null,
+        Speed = Speed,
+        Accel = _own.Rate,
+        HasYawRate = _sample.Curvature is not null,
+        YawRate = _sample.Curvature * Math.Max(Speed, 1) ?? 0,
+        Curvature = _sample.Curvature ?? 0,
+    };
+
+    public Lane? Lane => _sample.LaneOffset is { } offset
+        ? new Lane(offset + LaneStep, 0, _sample.LaneCurvature ?? 0, LaneWidth, 1) { LateralSpeed = double.NaN }
+        : null;
+
+    private double Speed => Math.Max(0, _sample.Speed ?? 0);
+
+    private double LaneWidth => _sample.LaneWidth ?? Signals.UsualLaneWidth;
+
+    /// <summary>Part of the way to the next sample, since a held one would look like a car that has stopped moving over.</summary>
+    private double LaneStep => _next.T - _sample.T is > 0 and <= Stale and var interval
+        ? Math.IEEERemainder(_next.LaneOffset - _sample.LaneOffset ?? 0, LaneWidth) * Age / interval
+        : 0;
+
+    public void Take(in TrackSample sample, in TrackSample next)
+    {
+        _next = next;
         var (elapsed, last) = (sample.T - _sample.T, _sample);
         var continues = elapsed <= Stale;
         Follow(ref _own, sample.Speed, elapsed, continues && last.Speed is not null);
@@ -37,32 +69,37 @@ internal sealed class TrackSensors
         // A speed that comes from the gap's change means nothing at a change of lead.
         _leadSpeed = sameLead || sample.LeadSpeed is not null || _leadSpeed is null ? leadSpeed : null;
         _leadId += sameLead ? 0 : 1;
+        _leadSince = sameLead ? _leadSince : sample.T;
         Follow(ref _lead, _leadSpeed, elapsed, sameLead);
         _sample = sample;
     }
 
-    /// <param name="age">Seconds since the newest sample.</param>
-    public void Tell(World world, double age)
+    /// <summary>The lead, as a radar track on the own line that is surely a vehicle.</summary>
+    public void See(BoundedList<TrackedObject> seen)
     {
-        var speed = Math.Max(0, _sample.Speed ?? 0);
-        world.Ego = new Ego
+        seen.Count = 0;
+        if (_sample is not { Gap: { } gap, Speed: not null } || _leadSpeed is not { } leadSpeed)
         {
-            HasSpeed = _sample.Speed is not null,
-            Speed = speed,
-            Accel = _own.Rate,
-            HasYawRate = _sample.Curvature is not null,
-            YawRate = _sample.Curvature * Math.Max(speed, 1) ?? 0,
-            Curvature = _sample.Curvature ?? 0,
-        };
-        world.Lane = _sample.LaneOffset is { } offset
-            ? new Lane(offset, 0, _sample.LaneCurvature ?? 0, _sample.LaneWidth ?? Signals.UsualLaneWidth, 1)
-            {
-                LateralSpeed = double.NaN,
-            }
-            : null;
-        world.Lead = _sample is { Gap: { } gap, Speed: not null } && _leadSpeed is { } leadSpeed
-            ? new Lead(_leadId, Math.Max(0, gap - (speed - leadSpeed) * age), leadSpeed, _lead.Rate, speed - leadSpeed, Offset: 0)
-            : null;
+            return;
+        }
+
+        var line = new Arc(default, 0, Lane?.Curvature ?? Ego.Curvature);
+        var (rear, heading) = line.PoseAt(Math.Max(0, gap - (Speed - leadSpeed) * Age), 0);
+        seen.TryAdd(new TrackedObject
+        {
+            Id = _leadId,
+            RadarId = _leadId,
+            Existence = 1,
+            Position = rear + new Vec2(CarLength / 2, 0),
+            Covariance = Covariance2.FromSigmas(0.3, 0.3),
+            Velocity = Vec2.FromAngle(heading) * leadSpeed,
+            Heading = heading,
+            Accel = _lead.Rate,
+            Length = CarLength,
+            Width = CarWidth,
+            Age = KnownFor + _sample.T + Age - _leadSince,
+            HasMoved = true,
+        });
     }
 
     private static void Follow(ref RateFilter filter, double? speed, double elapsed, bool continues)

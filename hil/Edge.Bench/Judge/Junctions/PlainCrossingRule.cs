@@ -1,5 +1,6 @@
 using Edge.Algorithms.Numerics;
 using Edge.Algorithms.TimeReserves;
+using Edge.Algorithms.Tracking;
 using Edge.Runtime.Beliefs;
 
 namespace Edge.Bench.Junctions;
@@ -26,7 +27,7 @@ internal sealed class PlainCrossingRule
     public static double LeastTimeToBrake(World world)
     {
         var least = double.PositiveInfinity;
-        foreach (ref readonly var other in world.Objects.All)
+        foreach (ref readonly var other in world.Objects.Items)
         {
             least = Math.Min(least, TimeToBrake(world, other) ?? least);
         }

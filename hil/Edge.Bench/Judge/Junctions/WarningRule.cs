@@ -20,7 +20,7 @@ internal sealed record WarningRule(string Name, Func<Encounter[], CrossTrafficSe
         OneByOne("deterministic", (encounter, settings) => TimeToReact(encounter, settings) < settings.Rules.WarnTime),
         OneByOne("probabilistic", IsLikely),
         new("edge", (encounters, settings) => encounters[0].Own.Speed >= settings.MinSpeed
-            && EncounterWeights.ThreatOf(encounters, settings with { NoticeTime = 0 }).Warn >= settings.RouteConfidence),
+            && (settings with { NoticeTime = 0 }).ThreatOf(encounters).Warn >= settings.RouteConfidence),
     ];
 
     public static double[] WarnTimes { get; } = [0.6, 0.8, 1.0, 1.2, 1.4, 1.6, 1.8, 2.0, 2.3, 2.6];

@@ -65,9 +65,10 @@ internal sealed class TownWarning
     private string? TrueLead()
     {
         var world = _box.Loop.World;
-        foreach (var tracked in world.Objects.All)
+        var alerted = Onset.Values.GetProperty("id").GetInt32();
+        foreach (var tracked in world.Objects.Items)
         {
-            if (tracked.Id == world.Lead?.Id)
+            if (tracked.Id == alerted)
             {
                 var face = tracked.Position - new Vec2(tracked.Length / 2, 0);
                 return NameOfThingAt(Car.Front + face.OutOf(Car.Direction));

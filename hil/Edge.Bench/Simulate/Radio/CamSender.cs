@@ -1,4 +1,5 @@
 using Edge.Algorithms.Numerics;
+using Edge.Algorithms.Tracking;
 using Edge.Bench.Simulation;
 using Edge.Drivers.V2x;
 using Edge.Runtime.Beliefs;

@@ -104,6 +104,8 @@ internal sealed class LaneTracker(LoopContext context, CameraSettings camera, Ve
         {
             LateralSpeed = _track.LateralSpeed,
             HeadingSigma = _track.Filter.HeadingSigma,
+            CameraX = -camera.BehindFront,
+            Far = _track.Far,
             Left = _track.Left.Type,
             Right = _track.Right.Type,
             Crossings = _track.Crossings,

@@ -1,6 +1,7 @@
 using Edge.Algorithms;
 using Edge.Algorithms.Maps;
 using Edge.Algorithms.Numerics;
+using Edge.Algorithms.Tracking;
 using Edge.Runtime.Beliefs;
 using Edge.Runtime.Core;
 
@@ -45,10 +46,9 @@ internal sealed class MapMatching : IStage<World>
         {
             view.Pose = new MapPose(_map.Frame.ToLocal(pose.Front), Vec2.FromAngle(pose.Yaw), pose.Covariance);
             Place(world, OwnCar(world));
-            foreach (ref readonly var tracked in world.Objects.All)
+            foreach (ref readonly var tracked in world.Objects.Items)
             {
-                // What a radar has never seen moving may be a post, and has no heading.
-                if (tracked.Class != RoadUser.Pedestrian && (tracked.HasMoved || tracked.Sources != ObjectSources.Radar))
+                if (tracked.Class != RoadUser.Pedestrian && tracked.IsRoadUser)
                 {
                     Place(world, Other(tracked, world));
                 }

@@ -1,6 +1,7 @@
 using Edge.Algorithms;
 using Edge.Algorithms.Localization;
 using Edge.Algorithms.Numerics;
+using Edge.Algorithms.Tracking;
 using Edge.Drivers.V2x;
 using Edge.Runtime.Beliefs;
 

@@ -20,8 +20,6 @@ internal sealed class NeighbourStage : IStage<World>, IReceiver<World>
     private readonly V2xDrops _drops;
     private readonly NeighbourTable _table;
     private readonly DenmFilter _denmFilter;
-    private readonly RadarFusion _fusion;
-    private readonly NeighbourLog _log;
     private int _packets;
 
     public NeighbourStage(LoopContext context, V2xSettings settings)
@@ -30,8 +28,6 @@ internal sealed class NeighbourStage : IStage<World>, IReceiver<World>
         _drops = new V2xDrops(context);
         _table = new NeighbourTable(settings, _drops);
         _denmFilter = new DenmFilter(_drops);
-        _fusion = new RadarFusion(_drops.Crowded);
-        _log = new NeighbourLog(context);
     }
 
     public Port Port => Port.V2x;
@@ -116,6 +112,5 @@ internal sealed class NeighbourStage : IStage<World>, IReceiver<World>
         }
 
         world.V2x.Ranked.Count = _table.Rank(world.Time, view, world.V2x.Ranked.Room);
-        _log.Write(world, pose.HasHeading ? _fusion.Fuse(world.V2x.Neighbours, view, world.Objects) : []);
     }
 }

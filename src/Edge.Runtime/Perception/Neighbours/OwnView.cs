@@ -1,5 +1,6 @@
 using Edge.Algorithms.Localization;
 using Edge.Algorithms.Numerics;
+using Edge.Algorithms.Tracking;
 using Edge.Runtime.Beliefs;
 
 namespace Edge.Runtime.Perception;
@@ -7,26 +8,17 @@ namespace Edge.Runtime.Perception;
 /// <summary>Neighbours as the own car sees them in one cycle.</summary>
 internal readonly struct OwnView(GeoPose pose, double speed)
 {
-    /// <summary>How far ahead a close pass makes a neighbour matter, s.</summary>
-    private const double Horizon = 8;
-
-    /// <summary>The weight of the present distance beside that of the closest pass.</summary>
-    private const double NearnessWeight = 0.25;
+    private const double Horizon = 8; // s: how far ahead a close pass makes a neighbour matter
+    private const double Genuine = 0.95; // the probability that a sender whose CAMs agree is there
+    private const double TrailLength = 15; // m: of the way that a CAM's heading and yaw rate tell
 
     private readonly Vec2 _ahead = Vec2.FromAngle(pose.Yaw);
 
     /// <summary>Has its origin at the own front.</summary>
     public LocalFrame Frame { get; } = new(pose.Front);
 
-    /// <summary>
-    /// In m: the lower, the more a neighbour matters. A far car on a collision course beats a near one that leaves.
-    /// </summary>
-    public double Remoteness(in Neighbour neighbour)
-    {
-        var (offset, velocity) = (Frame.ToLocal(neighbour.Front), RelativeVelocity(neighbour));
-        var closest = Math.Clamp(-offset.Dot(velocity) / (velocity.LengthSquared + 1e-9), 0, Horizon);
-        return (offset + velocity * closest).Length + NearnessWeight * offset.Length;
-    }
+    public double Remoteness(in Neighbour neighbour) =>
+        TrackedObject.Remoteness(Frame.ToLocal(neighbour.Front), RelativeVelocity(neighbour), Horizon);
 
     /// <summary>Whether it is where the own car is and moves with it, as in the CAMs of the own car's on-board unit.</summary>
     public bool IsOwnCar(in Neighbour neighbour) =>
@@ -41,15 +33,18 @@ internal readonly struct OwnView(GeoPose pose, double speed)
 
         // An error in the own heading swings the whole picture about the car.
         var swing = Covariance2.FromSigmas(0, pose.YawSigma * centre.Length).OutOf(centre.Unit);
+        var curvature = neighbour.YawRate / Math.Max(neighbour.Speed, TrackedObject.Standing);
         return new TrackedObject
         {
             Id = neighbour.Id,
-            Sources = ObjectSources.V2x,
+            NeighbourId = neighbour.Id,
+            Existence = Genuine,
             Class = neighbour.Class,
             Station = neighbour.Station,
             Position = centre,
             Covariance = (neighbour.Covariance + pose.Covariance).Into(_ahead) + swing,
             Velocity = direction * neighbour.Speed,
+            Trail = (direction - direction.Left * (curvature * TrailLength / 2)) * -TrailLength,
             Heading = heading,
             Accel = neighbour.Accel,
             YawRate = neighbour.YawRate,
@@ -57,6 +52,7 @@ internal readonly struct OwnView(GeoPose pose, double speed)
             Width = neighbour.Width,
             Age = neighbour.Age,
             HasMoved = neighbour.HasMoved,
+            IsOncoming = neighbour.Speed * direction.X < -TrackedObject.Standing,
             Indicator = neighbour.Indicator,
         };
     }

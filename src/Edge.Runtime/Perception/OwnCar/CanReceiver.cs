@@ -1,5 +1,6 @@
 using Edge.Algorithms;
 using Edge.Algorithms.Numerics;
+using Edge.Algorithms.Tracking;
 using Edge.Drivers.Can;
 using Edge.Runtime.Beliefs;
 using Edge.Runtime.Core;

@@ -61,7 +61,8 @@ internal sealed class EgoEstimator(LoopContext context, VehicleGeometry car) : I
 
     private Ego Describe(World world, YawSource source, double? steered)
     {
-        var speed = Math.Abs(_navigator.Speed);
+        // GNSS gives the wheels' scale ten times better than the radar does.
+        var speed = Math.Abs(_navigator.Speed) * (_speed.IsFromWheels && !_navigator.HasPosition ? world.SpeedScale : 1);
         var hasYawRate = source != YawSource.None
             || (_speed.IsKnown && _navigator.HasHeading && world.Health.IsFresh(Sensor.Gnss));
         var yawRate = hasYawRate ? _navigator.YawRate : 0;

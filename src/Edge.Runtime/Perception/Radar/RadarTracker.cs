@@ -1,104 +1,55 @@
 using Edge.Algorithms;
+using Edge.Algorithms.Numerics;
+using Edge.Algorithms.Tracking;
 using Edge.Runtime.Beliefs;
 using Edge.Runtime.Core;
 
 namespace Edge.Runtime.Perception;
 
-/// <summary>
-/// Fills <see cref="World.Objects"/> from radar echoes. Echoes are matched by place and speed and not by the radar's slot,
-/// so a car that fills two slots or changes its slot stays one object, and a damaged frame never disturbs a track.
-/// </summary>
-internal sealed class RadarTracker(LoopContext context) : IStage<World>
+/// <summary>Follows the radar's echoes: <see cref="World.Seen"/>. It also learns the radar's aim and the speed's error.</summary>
+internal sealed class RadarTracker(LoopContext context, Vec2 mount) : IStage<World>
 {
-    private const int Capacity = 64;
+    private const int CyclesARow = 5 * Cadence.CyclesPerSecond;
 
-    // How long a track outlasts its last echo, s.
-    private const double ConfirmedLife = 0.45, TentativeLife = 0.16;
-
-    private readonly RadarTrack[] _tracks = new RadarTrack[Capacity];
+    private readonly RadarTracks _tracks = new(mount);
     private readonly Counter _overflow = context.Counter("radar_tracks_dropped");
-    private int _count, _lastId;
 
-    private Span<RadarTrack> Tracks => _tracks.AsSpan(0, _count);
+    private readonly Topic _topic = context.Topic(
+        "radar_alignment",
+        Field.Number("aim_deg", "of the radar against the car, left positive; its echoes are corrected by this", 2),
+        Field.Number("aim_sigma_deg", "the deviation of that", 2),
+        Field.Number("speed_scale", "the true speed over the wheels', as what stands shows it; learnt only without GNSS", 3));
 
     public void Run(World world)
     {
-        world.Objects.Clear();
-        var ego = world.Ego;
+        world.Seen.Count = 0;
 
         // Speeds over ground rest on the wheels. GNSS lags too much, and would show the own braking as the others'.
+        var ego = world.Ego;
         if (!ego.HasSpeed || !world.Health.IsFresh(Sensor.Can))
         {
-            _count = 0;
+            _tracks.Clear();
             return;
         }
 
-        foreach (ref var track in Tracks)
+        var own = new OwnMotion(ego.Speed, ego.Accel, ego.YawRate, world.Vehicle.RearAxle, IsSpeedKnown: ego.Pose is not null);
+        _overflow.Add(_tracks.Update(world.Readings.Echoes, own, world.Time, world.Elapsed));
+        foreach (ref readonly var track in _tracks.All)
         {
-            track.Predict(world.Elapsed, ego, world.Vehicle.RearAxle);
-        }
-
-        foreach (ref readonly var echo in world.Readings.Echoes)
-        {
-            Take(echo, ego, world.Time);
-        }
-
-        Prune(world.Time);
-        foreach (ref readonly var track in Tracks)
-        {
-            _overflow.Add(track.IsConfirmed && !world.Objects.TryAdd(track.ToObject(world.Time)) ? 1 : 0);
-        }
-    }
-
-    public void Transfer(StateTransfer state)
-    {
-        state.Value(ref _count);
-        state.Value(ref _lastId);
-        state.Values(Tracks);
-    }
-
-    private void Take(in Echo echo, in Ego ego, double now)
-    {
-        var (best, least) = (-1, 1.0);
-        for (var i = 0; i < _count; i++)
-        {
-            if (_tracks[i].Mismatch(echo, ego, now) is var mismatch && mismatch < least)
+            if (track.IsConfirmed)
             {
-                (best, least) = (i, mismatch);
+                world.Seen.TryAdd(track.ToObject(own, world.Time));
             }
         }
 
-        if (best >= 0)
+        var alignment = _tracks.Alignment;
+        world.SpeedScale = alignment.SpeedScale;
+        if (world.Cycle % CyclesARow == CyclesARow - 1 && world.Health.IsFresh(Sensor.Radar))
         {
-            _tracks[best].Update(echo, ego, now);
-        }
-        else if (_count < Capacity)
-        {
-            _lastId = _lastId % int.MaxValue + 1;
-            _tracks[_count++] = new RadarTrack(_lastId, echo, ego, now);
-        }
-        else
-        {
-            _overflow.Add();
+            _topic.Row(world.Utc).Add(alignment.Aim / Portable.RadiansPerDegree)
+                .Add(alignment.AimSigma / Portable.RadiansPerDegree).Add(alignment.SpeedScale).End();
         }
     }
 
-    // Tracks stay in the order of their age, so of two that have met the older one is kept.
-    private void Prune(double now)
-    {
-        var kept = 0;
-        foreach (var track in Tracks)
-        {
-            var wanted = now - track.LastSeen <= (track.IsConfirmed ? ConfirmedLife : TentativeLife);
-            for (var older = 0; wanted && older < kept; older++)
-            {
-                wanted = !_tracks[older].Duplicates(track);
-            }
-
-            _tracks[kept] = track;
-            kept += wanted ? 1 : 0;
-        }
-
-        _count = kept;
-    }
+    public void Transfer(StateTransfer state) => _tracks.Transfer(state);
 }

@@ -13,9 +13,6 @@ internal sealed class RiskStage(LoopContext context, RiskSettings settings) : IS
     /// <summary>A lead's acceleration is not known before it has been tracked this long, s.</summary>
     private const double Settled = 0.5;
 
-    /// <summary>What has never moved may be a drain cover or the verge, until it has stayed in the path this long, s.</summary>
-    private const double LeastInPathStanding = 0.4;
-
     private readonly RiskTable _model = context.Files.Load(settings.Model, RiskTable.Parse);
     private readonly Topic _topic = context.Topic(
         "risk",
@@ -25,14 +22,10 @@ internal sealed class RiskStage(LoopContext context, RiskSettings settings) : IS
         Field.Number("severity", "the probability that a collision with the lead would be severe"),
         Field.List("p_crash_spans", "p_crash, split into spans of 0.5 s; empty where it is 0", 4));
 
-    /// <summary>The lead, unless it may yet be no obstacle at all.</summary>
-    public static Lead? Followed(World world) =>
-        world.Lead is { HasMoved: true } or { InPath: >= LeastInPathStanding } ? world.Lead : null;
-
     public void Run(World world)
     {
         var (ego, crash) = (world.Ego, world.Crash);
-        var risk = world.FollowingRisk = settings.MaxEntropy && Followed(world) is { } lead
+        var risk = world.FollowingRisk = settings.MaxEntropy && world.Lead is { } lead
             ? _model.Assess(FollowingMeasures.Of(
                 lead.Gap, ego.Speed, lead.ClosingSpeed, lead.Age < Settled ? null : lead.Accel, ego.Accel))
             : default;

@@ -1,6 +1,8 @@
 using Edge.Algorithms;
+using Edge.Algorithms.Driving;
 using Edge.Algorithms.Maps;
 using Edge.Algorithms.Reachability;
+using Edge.Algorithms.Tracking;
 using Edge.Runtime.Beliefs;
 
 namespace Edge.Runtime.Prediction;
@@ -11,25 +13,12 @@ namespace Edge.Runtime.Prediction;
 /// </summary>
 internal sealed class CrashCause(RiskSettings settings)
 {
-    /// <summary>A driver must be past the last place to stop by this many deviations of position.</summary>
-    private const double Sigmas = 2;
-
-    /// <summary>A driver has seen the danger when braking harder than this, m/s².</summary>
-    private const double Reacting = 1.5;
-
-    /// <summary>Oncoming traffic below 20 km/h stops within a car's length, and often lets a turning car through; m/s.</summary>
-    private const double Crawling = 5.5;
-
-    /// <summary>Whoever drives a tighter curve than this has begun the turn, 1/m.</summary>
-    private const double TurnCurvature = 0.02;
-
-    /// <summary>
-    /// The time given to the own driver to react (s), unless pulling away harder than this (m/s²), as to a waiting place.
-    /// </summary>
-    private const double ReactionTime = 1.2, PullingAway = 1;
-
-    /// <summary>Paths that meet at an angle with a larger cosine merge, and the forward warning takes over.</summary>
-    private const double Merging = 0.9;
+    private const double Sigmas = 2; // of position, by which a driver must be past the last place to stop
+    private const double Crawling = 5.5; // m/s: slower oncoming traffic stops in a car's length, and often lets a car through
+    private const double TurnCurvature = 0.02; // 1/m: whoever drives a tighter curve has begun the turn
+    private const double ReactionTime = 1.2; // s
+    private const double PullingAway = 1; // m/s²: one who speeds up harder, as to a waiting place, is given no such time
+    private const double Merging = 0.9; // the cosine above which paths merge, and the forward warning takes over
 
     /// <param name="across">The side of the oncoming traffic.</param>
     public (CrashKind Kind, bool IsSure) Of(OwnPlan plan, Prospect prospect, in Contact contact, World world, Side across)
@@ -37,8 +26,8 @@ internal sealed class CrashCause(RiskSettings settings)
         var (kind, isSure) = prospect.IsOnMap
             ? AtJunction(plan, prospect, world, across)
             : OnOpenRoad(plan, prospect, contact, world, across);
-        var letsPass = kind == CrashKind.TurningAcross && (prospect.Speed < Crawling || prospect.Vehicle.Accel < -Reacting);
-        return contact.Direction.X > Merging ? default : (kind, isSure && !letsPass && world.Ego.Accel > -Reacting);
+        var letsPass = kind == CrashKind.TurningAcross && (prospect.Speed < Crawling || prospect.Vehicle.Accel < -Yielding.Reacting);
+        return contact.Direction.X > Merging ? default : (kind, isSure && !letsPass && world.Ego.Accel > -Yielding.Reacting);
     }
 
     private (CrashKind, bool) OnOpenRoad(OwnPlan plan, Prospect prospect, in Contact contact, World world, Side across)
@@ -55,7 +44,7 @@ internal sealed class CrashCause(RiskSettings settings)
         {
             var sigma = Math.Sqrt(Math.Max(other.Covariance.XX, other.Covariance.YY));
             return ego.Indicator == across
-                ? (CrashKind.TurningAcross, IsCommitted(ego, across, OwnPlans.Driven(ego, contact.Time), sigma))
+                ? (CrashKind.TurningAcross, IsCommitted(ego, across, ego.Motion.DistanceAt(contact.Time), sigma))
                 : default;
         }
 
@@ -79,7 +68,7 @@ internal sealed class CrashCause(RiskSettings settings)
                 {
                     // Every driver who waits to turn rolls towards the oncoming lane first.
                     var sigma = Math.Sqrt(world.Map.Pose.Covariance.Along(world.Map.Axis));
-                    var goesOn = Stopping.Overruns(
+                    var goesOn = Yielding.Overruns(
                         world.Ego.Speed,
                         world.Ego.Accel,
                         turn.Start + conflict.Enter - 2 * world.Ego.Speed,
@@ -95,7 +84,7 @@ internal sealed class CrashCause(RiskSettings settings)
                 return prospect.BreaksRules && !prospect.IsHeld
                     && (conflict.Right == RightOfWay.Ours || Precedence.IsOncoming(conflict))
                     ? (CrashKind.RightOfWayTaken,
-                        isOnPath && Stopping.Overruns(prospect.Speed, other.Accel, distance, settings.HardBraking))
+                        isOnPath && Yielding.Overruns(prospect.Speed, other.Accel, distance, settings.HardBraking))
                     : default;
             }
         }
@@ -109,7 +98,7 @@ internal sealed class CrashCause(RiskSettings settings)
     private bool IsCommitted(in Ego ego, Side across, double distance, double sigma)
     {
         var unreacted = ego.Accel < PullingAway ? ReactionTime * ego.Speed : 0;
-        return ego.Curvature * (int)across > TurnCurvature && ego.Accel > -OwnPlans.Coasting
-            && Stopping.Overruns(ego.Speed, ego.Accel, distance + Sigmas * sigma - unreacted, settings.HardBraking);
+        return ego.Curvature * (int)across > TurnCurvature && ego.Accel > -HeldMotion.Coasting
+            && Yielding.Overruns(ego.Speed, ego.Accel, distance + Sigmas * sigma - unreacted, settings.HardBraking);
     }
 }

@@ -1,5 +1,7 @@
+using Edge.Algorithms.Driving;
 using Edge.Algorithms.Maps;
 using Edge.Algorithms.Reachability;
+using Edge.Algorithms.Tracking;
 using Edge.Runtime.Beliefs;
 using Edge.Runtime.Core;
 
@@ -16,8 +18,8 @@ internal sealed class Interaction
     /// <summary>Nobody pulls out when priority traffic will arrive within this many steps.</summary>
     private const int WantedGap = 6;
 
-    /// <summary>Drivers who mean to give way brake before they need more than this, m/s².</summary>
-    private const double UsualBraking = 3.5;
+    /// <summary>A driver who would have to stop harder than all but this share of real ones does not mean to.</summary>
+    private const double RareStop = 0.07;
 
     /// <summary>The virtual car keeps a driver this far short of the other's lane, m.</summary>
     private const double WaitingRoom = 2.5;
@@ -61,7 +63,7 @@ internal sealed class Interaction
         var blocked = default(PerSpan);
         var line = prospect.IsOnMap ? GiveWay(prospect, world, ref blocked) : double.PositiveInfinity;
         var limit = prospect.IsOnMap ? Tolerance * HighestLimit(prospect.Route, world.Map.Roads!) : double.PositiveInfinity;
-        var runsLine = Stopping.Overruns(speed, vehicle.Accel, line, UsualBraking);
+        var runsLine = Yielding.DrivesOn(speed, vehicle.Accel) && Yielding.Likelihood(speed, vehicle.Accel, line) < RareStop;
         prospect.BreaksRules = runsLine || speed > limit;
         prospect.IsHeld = !runsLine && double.IsFinite(line);
         prospect.SpeedLimit = prospect.BreaksRules ? double.PositiveInfinity : limit;
@@ -153,8 +155,8 @@ internal sealed class Interaction
         {
             for (var step = 0; step < PerSpan.Count && plan.Route.StartOf(conflict.Other) is { } start; step++)
             {
-                if (OwnPlans.Driven(world.Ego, step * ReachTables.Step) < start + conflict.OtherExit + world.Vehicle.Length
-                    && OwnPlans.Driven(world.Ego, (step + WantedGap) * ReachTables.Step) > start + conflict.OtherEnter)
+                if (world.Ego.Motion.DistanceAt(step * ReachTables.Step) < start + conflict.OtherExit + world.Vehicle.Length
+                    && world.Ego.Motion.DistanceAt((step + WantedGap) * ReachTables.Step) > start + conflict.OtherEnter)
                 {
                     (blocked[step], any) = (Math.Min(blocked[step] + plan.Weight, 1), true);
                 }

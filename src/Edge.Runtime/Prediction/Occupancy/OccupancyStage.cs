@@ -9,15 +9,11 @@ namespace Edge.Runtime.Prediction;
 /// <summary>Lays the neighbours' occupancy over the own plans, 4 s ahead: <see cref="World.Crash"/>.</summary>
 internal sealed class OccupancyStage : IStage<World>
 {
-    /// <summary>
-    /// While a crash is less likely than this, a forecast lasts two runs (s); five if everyone goes the own way.
-    /// </summary>
-    private const double Calm = 0.02, CalmPeriod = 0.15, FollowingPeriod = 0.45;
-
-    /// <summary>
-    /// How far the own driver strays from the plan before a crossing, m; and the most that this may mean in time, s.
-    /// </summary>
-    private const double PlanSigma = 0.7, MostTimeSigma = 0.8;
+    private const double Calm = 0.02; // while a crash is less likely, a forecast lasts longer than one run:
+    private const double CalmPeriod = 0.15; // s
+    private const double FollowingPeriod = 0.45; // s, if everyone goes the own way
+    private const double PlanSigma = 0.7; // m: how far the own driver strays from the plan before a crossing
+    private const double MostTimeSigma = 0.8; // s: the most that this may mean in time
 
     private readonly OwnPlans _plans = new();
     private readonly Overlay _overlay = new();
@@ -26,7 +22,6 @@ internal sealed class OccupancyStage : IStage<World>
     private readonly CrashCause _cause;
     private readonly OccupancyLog _log;
     private readonly bool _enabled;
-    private Overtaking _overtaking;
     private double _made = double.NegativeInfinity;
 
     public OccupancyStage(LoopContext context, RiskSettings settings, MapSettings map)
@@ -38,7 +33,6 @@ internal sealed class OccupancyStage : IStage<World>
         _cause = new CrashCause(settings);
         _log = new OccupancyLog(context);
         _enabled = settings.Occupancy;
-        _overtaking = new Overtaking(map.LeftHand);
     }
 
     public void Run(World world)
@@ -48,15 +42,14 @@ internal sealed class OccupancyStage : IStage<World>
             return;
         }
 
-        _overtaking.Update(world);
         if (world.Crash.Probability < Calm && world.Time - _made < (AllGoTheOwnWay(world) ? FollowingPeriod : CalmPeriod))
         {
             return;
         }
 
         _made = world.Time;
-        _plans.Update(world, _overtaking);
-        _prospects.Update(world, _plans, _overtaking);
+        _plans.Update(world);
+        _prospects.Update(world, _plans);
         _interaction.Begin();
 
         var outlook = default(CrashOutlook);
@@ -76,14 +69,13 @@ internal sealed class OccupancyStage : IStage<World>
 
     public void Transfer(StateTransfer state)
     {
-        state.Value(ref _overtaking);
         state.Value(ref _made);
         _log.Transfer(state);
     }
 
     private static bool AllGoTheOwnWay(World world)
     {
-        foreach (ref readonly var other in world.Objects.All)
+        foreach (ref readonly var other in world.Objects.Items)
         {
             if (Math.Abs(other.Heading) > 0.5)
             {
@@ -111,7 +103,7 @@ internal sealed class OccupancyStage : IStage<World>
                 }
 
                 var crashes = _overlay.Crashes(forecast, TimeSigma(prospect, contact, world));
-                var cause = _cause.Of(plan, prospect, contact, world, _overtaking.Side);
+                var cause = _cause.Of(plan, prospect, contact, world, world.Overtaking.Side);
                 var weight = plan.Weight * prospect.Weight;
                 for (var step = 0; step < PerSpan.Count; step++)
                 {

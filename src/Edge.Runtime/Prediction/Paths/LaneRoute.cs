@@ -7,9 +7,6 @@ namespace Edge.Runtime.Prediction;
 /// <summary>One way through a vehicle's horizon: its lanes in their order. Empty for a vehicle that is not on the map.</summary>
 internal sealed class LaneRoute
 {
-    /// <summary>Less likely ways are not followed.</summary>
-    private const double LeastProbability = 0.02;
-
     /// <summary>A vehicle whose match is less sure than this is taken to be off the map.</summary>
     private const double SureMatch = 0.5;
 
@@ -31,7 +28,7 @@ internal sealed class LaneRoute
 
         for (; count < ends.Length; done |= 1UL << ends[count++])
         {
-            var (best, most) = (-1, LeastProbability);
+            var (best, most) = (-1, NeighbourPaths.LeastWeight);
             for (var i = 0; i < horizon.Length; i++)
             {
                 (best, most) = (done >> i & 1) == 0 && horizon[i].Probability > most ? (i, horizon[i].Probability) : (best, most);

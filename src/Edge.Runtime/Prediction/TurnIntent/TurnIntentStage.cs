@@ -27,7 +27,7 @@ internal sealed class TurnIntentStage(LoopContext context, TurnIntentSettings se
     /// <summary>How far ahead the own car's junctions count, m.</summary>
     private const double OwnReach = 120;
 
-    private readonly TurnBelief _belief = new(settings);
+    private readonly TurnBelief _belief = new(settings.SlopeScale, settings.Unindicated);
     private readonly int[] _ids = new int[Planned];
     private readonly ExitCosts[] _costs = new ExitCosts[Planned];
     private readonly Topic _topic = context.Topic(
@@ -108,7 +108,8 @@ internal sealed class TurnIntentStage(LoopContext context, TurnIntentSettings se
     {
         var (slot, none) = (Array.IndexOf(_ids, vehicle.Id), default(ExitCosts));
         var intent = vehicle.Id == MapView.OwnId ? world.Intent : default;
-        return _belief.Of(map, vehicle, choice.Turns, choice.Distance, in slot < 0 ? ref none : ref _costs[slot], intent);
+        var signs = new TurnSigns(vehicle.Indicator, intent.TurnLeft, intent.TurnRight);
+        return _belief.Of(map, vehicle.Pose, signs, choice.Turns, choice.Distance, in slot < 0 ? ref none : ref _costs[slot]);
     }
 
     /// <summary>

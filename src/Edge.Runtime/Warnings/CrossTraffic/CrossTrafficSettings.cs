@@ -24,4 +24,7 @@ internal sealed record CrossTrafficSettings(
         section.Number("confidence", 0.8, 0.05, 0.999),
         section.Number("route_confidence", 0.65, 0.05, 0.999),
         section.Number("min_speed", 2.5, 0.5, 15));
+
+    public CrossThreat ThreatOf(ReadOnlySpan<Encounter> encounters) =>
+        EncounterWeights.ThreatOf(encounters, Rules, NoticeTime, Confidence, MinSpeed);
 }

@@ -1,4 +1,5 @@
 using Edge.Algorithms;
+using Edge.Algorithms.TimeReserves;
 using Edge.Runtime.Beliefs;
 using Edge.Runtime.Core;
 using Edge.Runtime.Perception;
@@ -21,7 +22,7 @@ internal sealed class CrossTrafficStage(LoopContext context, CrossTrafficSetting
         {
             if (end == encounters.Length || encounters[end].Id != encounters[first].Id)
             {
-                var threat = EncounterWeights.ThreatOf(encounters[first..end], settings);
+                var threat = settings.ThreatOf(encounters[first..end]);
                 world.CrossThreat = world.CrossThreat is { } worst && Urgency(worst).CompareTo(Urgency(threat)) >= 0
                     ? worst
                     : threat;

@@ -1,9 +1,11 @@
+using Edge.Algorithms.Driving;
 using Edge.Algorithms.Maps;
 using Edge.Algorithms.Numerics;
 using Edge.Algorithms.TimeReserves;
 using Edge.Algorithms.TurnIntent;
 using Edge.Runtime.Beliefs;
 using Edge.Runtime.Core;
+using Edge.Runtime.Prediction;
 
 namespace Edge.Runtime.Warnings;
 
@@ -12,16 +14,10 @@ internal sealed class EncounterSearch(double mapSigma, Counter overflow)
 {
     private const int Capacity = 24;
 
-    /// <summary>Zones are looked for as far as this time at the present speed, plus this way; s and m.</summary>
-    private const double OwnTime = 5, OtherTime = 8, Margin = 15;
-
-    /// <summary>Cars that reach the zone more than this apart cannot conflict, whatever their errors, s.</summary>
-    private const double FarApart = 5;
-
-    private const double LeastProbability = 0.02;
-
-    /// <summary>Cars that merge at a flatter angle see each other, and oncoming ones are no cross traffic; rad.</summary>
-    private const double FlattestAngle = 0.35, SteepestAngle = 2.6;
+    private const double Lookahead = 8; // s: zones are looked for this far ahead at the present speed
+    private const double Margin = 15; // m: and this much further
+    private const double FarApart = 5; // s: cars that reach a zone further apart cannot conflict, whatever their errors
+    private const double FlattestAngle = 0.35; // rad: cars that merge at a flatter angle see each other
 
     private readonly Encounter[] _found = new Encounter[Capacity];
     private int _count;
@@ -38,10 +34,10 @@ internal sealed class EncounterSearch(double mapSigma, Counter overflow)
         ref readonly var own = ref view.Vehicles[0];
         Span<HorizonLane> ownTurns = stackalloc HorizonLane[Horizon.UsualCapacity];
         Span<HorizonLane> otherLanes = stackalloc HorizonLane[Horizon.UsualCapacity];
-        ownTurns = GivingWay(map, ownTurns[..view.OwnHorizon(own.Speed * OwnTime + Margin, ownTurns)]);
+        ownTurns = GivingWay(map, ownTurns[..view.OwnHorizon(own.Speed * FarApart + Margin, ownTurns)]);
         foreach (ref readonly var other in ownTurns.IsEmpty ? [] : view.Vehicles[1..])
         {
-            var count = Horizon.Fill(map, other.Match, other.Speed * OtherTime + Margin, otherLanes, other.Odds);
+            var count = Horizon.Fill(map, other.Match, other.Speed * Lookahead + Margin, otherLanes, other.Odds);
             foreach (var otherLane in otherLanes[..count])
             {
                 foreach (var ownTurn in map.Lanes[otherLane.Lane].IsTurn ? ownTurns : [])
@@ -55,14 +51,14 @@ internal sealed class EncounterSearch(double mapSigma, Counter overflow)
     }
 
     public static bool IsCrossTraffic(in Conflict conflict) =>
-        conflict.Right == RightOfWay.Theirs && Math.Abs(conflict.Angle) is > FlattestAngle and < SteepestAngle;
+        conflict.Right == RightOfWay.Theirs && Math.Abs(conflict.Angle) > FlattestAngle && !Precedence.IsOncoming(conflict);
 
     private static Span<HorizonLane> GivingWay(RoadMap map, Span<HorizonLane> lanes)
     {
         var kept = 0;
         foreach (var lane in lanes)
         {
-            foreach (var conflict in lane.Probability > LeastProbability ? map.Conflicts(lane.Lane) : [])
+            foreach (var conflict in lane.Probability > NeighbourPaths.LeastWeight ? map.Conflicts(lane.Lane) : [])
             {
                 if (IsCrossTraffic(conflict))
                 {
@@ -78,7 +74,7 @@ internal sealed class EncounterSearch(double mapSigma, Counter overflow)
     private void Pair(RoadMap map, in Placement own, in HorizonLane ownTurn, in Placement other, in HorizonLane otherTurn)
     {
         var probability = own.Match.Probability * ownTurn.Probability * other.Match.Probability * otherTurn.Probability;
-        foreach (var conflict in probability > LeastProbability ? map.Conflicts(ownTurn.Lane) : [])
+        foreach (var conflict in probability > NeighbourPaths.LeastWeight ? map.Conflicts(ownTurn.Lane) : [])
         {
             if (conflict.Other == otherTurn.Lane && IsCrossTraffic(conflict))
             {
@@ -101,7 +97,7 @@ internal sealed class EncounterSearch(double mapSigma, Counter overflow)
         Math.Sqrt(car.Pose.Covariance.Along(car.Pose.Direction) + Portable.Square(mapSigma)))
     {
         // Whoever brakes for a turn goes on braking until they are slow enough for it.
-        LeastHold = car.Accel < -Encounter.Coasting
+        LeastHold = car.Accel < -HeldMotion.Coasting
             ? (car.Speed - ExitRoute.Of(map, turn.Lane, car.Speed).UsualSpeed(0)) / -car.Accel
             : 0,
     };

@@ -1,4 +1,4 @@
-using Edge.Algorithms.Following;
+using Edge.Algorithms.Driving;
 using Edge.Algorithms.MaxEntropy;
 using Edge.Algorithms.Numerics;
 using Edge.Runtime.Beliefs;
@@ -18,14 +18,9 @@ namespace Edge.Runtime.Warnings;
 internal sealed record ForwardSettings(
     bool Enabled, double Braking, double BrakingSlow, double WarnTime, double NoticeTime, double RiskTime, double MinSpeed)
 {
-    private const double Slow = 45 / 3.6, Fast = 70 / 3.6;
-
-    // Room to be left at the end, for the errors of the gap, m.
-    private const double Standoff = 0.4;
-
-    // In a queue, gentle braking mostly eases at once: nine times in ten, the next 1.3 s show under this share
-    // of it (docs/forward.md).
-    private const double QueueLasting = 0.75, Queue = 40 / 3.6, FreeFlow = 48 / 3.6, Gentle = 3.35, Hard = 5;
+    private const double Slow = 45 / 3.6; // m/s
+    private const double Fast = 70 / 3.6; // m/s
+    private const double Standoff = 0.4; // m left at the end, for the errors of the gap
 
     public static ForwardSettings Read(TomlSection section) => new(
         section.Flag("enabled", true),
@@ -41,16 +36,12 @@ internal sealed record ForwardSettings(
     /// </summary>
     public double ReserveBehind(in Lead lead, in Ego ego) => BrakeReserve.Behind(
         Math.Max(lead.Gap - Standoff, lead.Gap / 2),
-        new Progress(ego.Speed, ego.Accel),
-        new Progress(lead.Speed, lead.Accel * Lasting(ego.Speed, -lead.Accel)),
+        (ego.Speed, ego.Accel),
+        (lead.Speed, LeadBraking.Lasting(ego.Speed, lead.Accel)),
         lead.HasMoved ? BrakingAt(ego.Speed) : BrakingSlow);
 
     /// <summary>The reserve below which the notice shows: the likelier and the more severe a conflict, the longer.</summary>
     public double NoticeTimeAt(in FollowingRisk risk) => NoticeTime + RiskTime * (risk.Conflict + risk.SevereConflict) / 2;
-
-    /// <summary>The share of the lead's braking that is taken to last.</summary>
-    private static double Lasting(double speed, double braking) =>
-        QueueLasting + (1 - QueueLasting) * Math.Max(Ramp.Of(speed, Queue, FreeFlow), Ramp.Of(braking, Gentle, Hard));
 
     private double BrakingAt(double speed) =>
         BrakingSlow + (Braking - BrakingSlow) * Math.Clamp((speed - Slow) / (Fast - Slow), 0, 1);

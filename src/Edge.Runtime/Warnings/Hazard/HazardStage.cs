@@ -13,7 +13,11 @@ namespace Edge.Runtime.Warnings;
 /// </summary>
 internal sealed class HazardStage(LoopContext context, HazardSettings settings) : IStage<World>
 {
-    private const double Radius = 1000, RepeatPeriod = 0.5, BrakingPeriod = 0.1;
+    /// <summary>Within which a hazard matters, m.</summary>
+    public const double Radius = 1000;
+
+    private const double RepeatPeriod = 0.5; // s
+    private const double BrakingPeriod = 0.1; // s
     private const int LastingValidity = 60, BrakingValidity = 2, Cancellations = 5;
     private const byte EmergencyBrakeLight = 1;
 

@@ -1,5 +1,5 @@
 using Edge.Algorithms;
-using Edge.Algorithms.Following;
+using Edge.Algorithms.Driving;
 using Edge.Algorithms.Localization;
 using Edge.Algorithms.Numerics;
 using Edge.Drivers.V2x;
@@ -13,19 +13,13 @@ namespace Edge.Runtime.Warnings;
 /// </summary>
 internal sealed class HazardWarning(HazardSettings settings) : IWarning
 {
-    private const double LeastClosingSpeed = 5, Farthest = 1000, CarLength = 5;
+    /// <summary>Whoever closes in more slowly needs no telling, m/s.</summary>
+    public const double LeastClosingSpeed = 5;
 
-    // How far beside the own line a hazard is on the own road, and in the own lane, m.
-    private const double OnRoad = 12, InLane = 2.5;
-
-    // A hazard that is nearer than this is in plain sight, or already left behind by its sender, s.
-    private const double InSight = 0.8;
-
-    // Up to this speed a driver is in a town and expects queues, and gets a notice at most, m/s.
-    private const double TownSpeed = 55 / 3.6;
-
-    // Without a map the road between is a guess, and gets this much more room for each metre.
-    private const double Spread = 0.12;
+    private const double CarLength = 5; // m
+    private const double InLane = 2.5; // m beside the own line, and a hundredth of the distance without a map
+    private const double InSight = 0.8; // s: a nearer hazard is in plain sight, or already left behind by its sender
+    private const double TownSpeed = 55 / 3.6; // m/s: up to it a driver expects queues, and gets a notice at most
 
     // Following each report along the map is too slow for every cycle, and too slow a matter to need it.
     private const int JudgeEvery = 5;
@@ -73,7 +67,7 @@ internal sealed class HazardWarning(HazardSettings settings) : IWarning
     {
         // A car that brakes hard is taken to stop.
         var (ego, isBraking) = (world.Ego, denm.Cause == DenmCause.DangerousSituation);
-        var theirs = new Progress(denm.Speed ?? 0, isBraking ? -settings.HardBraking : 0);
+        var theirs = (Speed: denm.Speed ?? 0, Accel: isBraking ? -settings.HardBraking : 0);
         if (denm.IsCancelled || ego.Speed - (isBraking ? 0 : theirs.Speed) < LeastClosingSpeed
             || Locate(denm, world) is not { } route)
         {
@@ -81,7 +75,7 @@ internal sealed class HazardWarning(HazardSettings settings) : IWarning
         }
 
         var reserve = BrakeReserve.Behind(
-            Math.Max(0, route.Distance - CarLength), new Progress(ego.Speed, ego.Accel), theirs, settings.Braking);
+            Math.Max(0, route.Distance - CarLength), (ego.Speed, ego.Accel), theirs, settings.Braking);
         var isInTheWay = denm.Cause == DenmCause.EndOfQueue
             || Math.Abs(route.Offset) < InLane + (world.Map.Own is null ? 0.01 * route.Distance : 0);
         var level = reserve < settings.WarnTime && isInTheWay && route.Distance > InSight * ego.Speed
@@ -99,7 +93,7 @@ internal sealed class HazardWarning(HazardSettings settings) : IWarning
         }
 
         var place = new LocalFrame(pose.Front).ToLocal(new GeoPoint(denm.LatDeg, denm.LonDeg)).Into(Vec2.FromAngle(pose.Yaw));
-        if (!(place.Length <= Math.Min(denm.Radius ?? Farthest, Farthest)))
+        if (!(place.Length <= Math.Min(denm.Radius ?? HazardStage.Radius, HazardStage.Radius)))
         {
             return null;
         }
@@ -109,14 +103,7 @@ internal sealed class HazardWarning(HazardSettings settings) : IWarning
         var heading = denm is { HeadingDeg: { } compass, Direction: not TrafficDirection.All }
             ? LocalFrame.YawOf(compass) + turned - pose.Yaw
             : (double?)null;
-        if (world.Map.Own is { } match)
-        {
-            return RouteAhead.OnMap(world, match, place) is { Distance: > 0 } route && Math.Abs(route.Offset) < OnRoad
-                && (heading is not { } facing || route.Direction.Dot(Vec2.FromAngle(facing)) > 0.7) ? route : null;
-        }
-
-        var arc = RouteAhead.OnArc(place, heading ?? 0);
-        return arc.Distance > 0 && arc.Direction.X > 0.5 && Math.Abs(arc.Offset) < OnRoad + Spread * arc.Distance ? arc : null;
+        return RouteAhead.To(place, heading, world);
     }
 
     private readonly record struct Finding(AlertLevel Level, double Reserve, double Distance, DenmCause Cause, uint Origin)

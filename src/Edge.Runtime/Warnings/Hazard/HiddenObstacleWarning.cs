@@ -1,7 +1,7 @@
 using Edge.Algorithms;
 using Edge.Algorithms.Cooperation;
 using Edge.Algorithms.Cooperation.Bands;
-using Edge.Algorithms.Following;
+using Edge.Algorithms.Driving;
 using Edge.Algorithms.Numerics;
 using Edge.Runtime.Beliefs;
 using Edge.Runtime.Core;
@@ -12,7 +12,7 @@ namespace Edge.Runtime.Warnings;
 /// <summary>Warns of something slow in the own lane that only another member's radar sees.</summary>
 internal sealed class HiddenObstacleWarning(HazardSettings settings) : IWarning
 {
-    private const double LeastClosingSpeed = 5, InLane = 1.3;
+    private const double InLane = 1.3; // m beside the own line
 
     // The driver cannot see it, and so gets the time of a hazard; but it is near, and so the braking of an emergency, m/s².
     private const double Braking = 6;
@@ -24,9 +24,9 @@ internal sealed class HiddenObstacleWarning(HazardSettings settings) : IWarning
         var (picture, least, gap) = (world.Group.Picture, double.PositiveInfinity, 0.0);
         foreach (ref readonly var figure in settings.Enabled ? picture.Objects : [])
         {
-            if (IsHidden(figure) && world.Ego.Speed - figure.Body.Speed > LeastClosingSpeed
+            if (IsHidden(figure) && world.Ego.Speed - figure.Body.Speed > HazardWarning.LeastClosingSpeed
                 && GapTo(figure.Body, picture.Members[0].Body, world) is { } ahead
-                && BrakeReserve.Behind(ahead, new(world.Ego.Speed, world.Ego.Accel), new(figure.Body.Speed, 0), Braking)
+                && BrakeReserve.Behind(ahead, (world.Ego.Speed, world.Ego.Accel), (figure.Body.Speed, 0), Braking)
                     is var reserve
                 && reserve < least)
             {
@@ -52,11 +52,7 @@ internal sealed class HiddenObstacleWarning(HazardSettings settings) : IWarning
     private static double? GapTo(in Body other, in Body own, World world)
     {
         var place = other.Centre.Into(Vec2.FromAngle(own.Heading)) - new Vec2(own.Length / 2, 0);
-        var heading = other.Heading - own.Heading;
-        var route = world.Map.Own is { } match ? RouteAhead.OnMap(world, match, place) : RouteAhead.OnArc(place, heading);
-        return route is { Distance: > 0 } ahead && Math.Abs(ahead.Offset) < InLane
-            && ahead.Direction.Dot(Vec2.FromAngle(heading)) > 0.8
-            && Math.Abs(Portable.WrapAngle(heading)) < Math.PI / 3
+        return RouteAhead.To(place, other.Heading - own.Heading, world) is { Offset: > -InLane and < InLane } ahead
             ? Math.Max(0, ahead.Distance - other.Length / 2)
             : null;
     }

@@ -1,5 +1,7 @@
 using Edge.Algorithms;
 using Edge.Algorithms.Collision;
+using Edge.Algorithms.Numerics;
+using Edge.Algorithms.Tracking;
 using Edge.Runtime.Beliefs;
 using Edge.Runtime.Core;
 using Edge.Runtime.Prediction;
@@ -14,17 +16,16 @@ internal sealed class CollisionStage(LoopContext context, SideSettings settings)
     /// <summary>The integral is spent on this many neighbours for each path: those that come closest. More are counted.</summary>
     private const int MostNeighbours = 4;
 
-    /// <summary>
-    /// One whose centre, going straight on, stays further from the own car's than this and its length is no danger, m.
-    /// </summary>
-    private const double Clear = 6;
+    private const double Clear = 6; // m: whoever stays further off than this and its length, going straight on, is no danger
 
-    /// <summary>A radar's ghosts do not last this long, s.</summary>
-    private const double LeastAge = 0.3;
+    /// <summary>No position is trusted beyond this. It also bounds the work of the collision integral.</summary>
+    private static readonly Covariance2 LeastDoubt = Covariance2.FromSigmas(0.2, 0.2);
 
     private readonly Counter _skipped = context.Counter("side_neighbours_skipped");
     private readonly CollisionLog _log = new(context, settings.Template);
-    private readonly PredictedPath _other = new();
+    private readonly Shortlist _closest = new(MostNeighbours);
+    private readonly NeighbourPath[] _paths = new NeighbourPath[NeighbourPaths.Most];
+    private readonly PredictedPath _own = new(), _other = new();
 
     public void Run(World world)
     {
@@ -34,12 +35,15 @@ internal sealed class CollisionStage(LoopContext context, SideSettings settings)
             return;
         }
 
-        Span<(double Distance, int Index)> closest = stackalloc (double, int)[MostNeighbours];
-        foreach (var own in world.OwnPaths.All)
+        foreach (ref readonly var own in world.OwnPaths.All)
         {
-            foreach (var (_, index) in closest[..(own.Side == Side.None ? 0 : FindClosest(own, world, closest))])
+            if (own.Side != Side.None)
             {
-                Assess(own, world.Objects.All[index], world);
+                _own.Predict(own.Course, default, world.Vehicle.Length, world.Vehicle.Width);
+                foreach (var index in Closest(own, world))
+                {
+                    Assess(own, index, world);
+                }
             }
         }
 
@@ -48,61 +52,70 @@ internal sealed class CollisionStage(LoopContext context, SideSettings settings)
 
     public void Transfer(StateTransfer state) => _log.Transfer(state);
 
-    private static double ClosestApproach(PredictedPath own, in TrackedObject other)
+    private ReadOnlySpan<int> Closest(in OwnPath own, World world)
+    {
+        _closest.Clear();
+        var tracks = world.Objects.Items;
+        for (var index = 0; index < tracks.Length; index++)
+        {
+            if (tracks[index].IsRoadUser && ClosestApproach(tracks[index]) is < Clear and var distance
+                && !ExposedPaths(own, index, world).IsEmpty)
+            {
+                _skipped.Add(_closest.Offer(index, distance) ? 0 : 1);
+            }
+        }
+
+        return _closest.Items;
+    }
+
+    private double ClosestApproach(in TrackedObject other)
     {
         var least = double.PositiveInfinity;
         for (var i = 0; i < PredictedPath.Count; i++)
         {
-            least =
-                Math.Min(least, (other.Position + other.Velocity * (i * PredictedPath.Step) - own.Boxes[i].Centre).LengthSquared);
+            var centre = other.Position + other.Velocity * (i * PredictedPath.Step);
+            least = Math.Min(least, (centre - _own.Boxes[i].Centre).LengthSquared);
         }
 
         return Math.Sqrt(least) - other.Length;
     }
 
-    private int FindClosest(PredictedPath own, World world, Span<(double Distance, int Index)> closest)
+    /// <summary>The likeliest first.</summary>
+    private ReadOnlySpan<NeighbourPath> ExposedPaths(in OwnPath own, int index, World world)
     {
-        var (isTurn, count) = (world.OwnPaths.EndsWithTurn && own == world.OwnPaths.All[^1], 0);
-        for (var index = 0; index < world.Objects.All.Length; index++)
+        ref readonly var other = ref world.Objects.Items[index];
+        var count = 0;
+        foreach (ref readonly var path in NeighbourPaths.Of(index, world, _paths))
         {
-            // To a radar alone, whatever never moved may be a post or a guard rail.
-            ref readonly var other = ref world.Objects.All[index];
-            var isVehicle = other.Sources != ObjectSources.Radar || (other.HasMoved && other.Age >= LeastAge);
-            var isExposed = isTurn ? Exposure.ToTurn(other, own.Side, world) : Exposure.ToLaneChange(other, own.Side, world);
-            if (!isVehicle || !isExposed || ClosestApproach(own, other) is not (< Clear and var distance))
+            var isExposed = own.IsTurn
+                ? Exposure.ToTurn(other, own.Side, world)
+                : Exposure.ToLaneChange(other, world.Road.Places[index], path, own.Side, world);
+            if (isExposed)
             {
-                continue;
-            }
-
-            _skipped.Add(count == closest.Length ? 1 : 0);
-            var at = count < closest.Length ? count++ : count;
-            for (; at > 0 && closest[at - 1].Distance > distance; at--)
-            {
-                closest[Math.Min(at, closest.Length - 1)] = closest[at - 1];
-            }
-
-            if (at < closest.Length)
-            {
-                closest[at] = (distance, index);
+                _paths[count++] = path;
             }
         }
 
-        return count;
+        return _paths.AsSpan(0, count);
     }
 
-    private void Assess(PredictedPath own, in TrackedObject other, World world)
+    private void Assess(in OwnPath own, int index, World world)
     {
-        NeighbourPath.Predict(other, world, _other);
+        ref readonly var other = ref world.Objects.Items[index];
         Span<double> curve = stackalloc double[PredictedPath.Count];
-        var worst = world.SideThreat;
+        var paths = ExposedPaths(own, index, world);
 
-        // What overlaps now is an error of position, not a result of the manoeuvre, so the curve counts by its rise.
-        var already = CollisionProbability.Of(own.Boxes[0], _other.Boxes[0]);
+        // The likeliest path comes last, and so is the one that is recorded.
+        for (var i = paths.Length - 1; i >= 0; i--)
+        {
+            _other.Predict(paths[i].Course, paths[i].Covariance + LeastDoubt, other.Length, other.Width);
+            AddOverlap(own.Weight * paths[i].Weight, curve);
+        }
+
+        var worst = world.SideThreat;
         for (var i = 1; i < curve.Length; i++)
         {
             var time = i * PredictedPath.Step;
-            curve[i] = own.Weight * Math.Max(0, CollisionProbability.Of(own.Boxes[i], _other.Boxes[i]) - already)
-                / Math.Max(1 - already, 0.5);
             if (settings.Template.Danger(time, curve[i]) is var danger && danger > worst.Danger)
             {
                 worst = new SideThreat(danger, time, curve[i], own.Weight, own.Side, other.Position);
@@ -112,7 +125,18 @@ internal sealed class CollisionStage(LoopContext context, SideSettings settings)
         if (worst.Danger > world.SideThreat.Danger)
         {
             world.SideThreat = worst;
-            _log.Keep(other.Id, curve, own, _other);
+            _log.Keep(other.Id, curve, _own, _other);
+        }
+    }
+
+    /// <summary>What overlaps now is an error of position, not a result of the manoeuvre, so only the rise counts.</summary>
+    private void AddOverlap(double weight, Span<double> curve)
+    {
+        var already = CollisionProbability.Of(_own.Boxes[0], _other.Boxes[0]);
+        for (var i = 1; i < curve.Length; i++)
+        {
+            var rise = Math.Max(0, CollisionProbability.Of(_own.Boxes[i], _other.Boxes[i]) - already);
+            curve[i] += weight * rise / Math.Max(1 - already, 0.5);
         }
     }
 }

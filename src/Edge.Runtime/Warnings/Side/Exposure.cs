@@ -1,5 +1,7 @@
 using Edge.Algorithms;
 using Edge.Algorithms.Numerics;
+using Edge.Algorithms.Roads;
+using Edge.Algorithms.Tracking;
 using Edge.Runtime.Beliefs;
 using Edge.Runtime.Prediction;
 
@@ -7,52 +9,39 @@ namespace Edge.Runtime.Warnings;
 
 /// <summary>
 /// Who can be hit by a manoeuvre. Its path is guessed without knowing the kerbs, so it sweeps over cars that wait in the side
-/// road, have turned into it already, or follow. Those are left to the forward and cross-traffic warnings.
+/// road, have turned into it already, or follow. Those are left to the forward and cross-traffic warnings, and on a map the
+/// oncoming are left to `crash_risk`.
 /// </summary>
 internal static class Exposure
 {
-    // One that is less far to the side is straight ahead or behind, and the manoeuvre leads away from it, m.
-    private const double Beside = 0.9;
+    private const double Beside = 0.9; // m: whoever is less far to the side is ahead or behind, and the manoeuvre leads away
+    private const double RoadWidth = 10; // m: whoever is further to the side is on another road
+    private const double Alongside = 12; // m: whoever is further behind sees the turn, and waits
+    private const double Parallel = 0.45; // the tangent of the angle within which two roads run the same way
 
-    // One that is further to the side is on another road, and one that is further behind sees the turn and waits, m.
-    private const double RoadWidth = 10, Alongside = 12;
-
-    // Further ahead than this, a bend to come hides which lane a car is in, m.
-    private const double Farthest = 55;
-
-    // The tangent of the angle within which two roads run the same way, and the speed below which one has no way, m/s.
-    private const double Parallel = 0.45, Standing = 1.5;
-
-    /// <summary>
-    /// Whoever is on that side and goes the same way, or stands abreast. On a map, `crash_risk` has the oncoming.
-    /// </summary>
-    public static bool ToLaneChange(in TrackedObject other, Side side, World world)
+    /// <summary>Whoever is in a lane on that side and goes the same way, or stands abreast.</summary>
+    public static bool ToLaneChange(in TrackedObject other, in RoadPlace place, in NeighbourPath path, Side side, World world)
     {
-        var road = Road.Ahead(world);
-        var velocity = other.Velocity.Into(Vec2.FromAngle(road.HeadingAt(other.Position.X)));
-        var inLane = velocity.Length < Standing
-            ? other.Position.X < other.Length
-            : Math.Abs(velocity.Y) < Parallel * Math.Abs(velocity.X) && (velocity.X > 0 || world.Map.Own is null);
-        var (offset, doubt) = (road.OffsetOf(other.Position) * (int)side, Math.Sqrt(other.Covariance.YY));
-
-        // One that is abreast must be to some side. One that is ahead is more likely the lead.
-        return inLane && other.Position.X < Farthest && offset + (other.Position.X < other.Length ? doubt : -doubt) > Beside;
+        var offset = path.Lane is null ? place.Point.Offset : path.Course.Offset;
+        var isOnThatSide = (offset - world.Road.OwnOffset) * (int)side > Beside;
+        var stands = place.Velocity.Length < TrackedObject.Standing;
+        return isOnThatSide && (stands ? other.Position.X < other.Length : GoesAlong(place.Velocity, world));
     }
 
-    /// <summary>
-    /// Whoever goes on along the road that the turn leaves, on that side. On a map, `crash_risk` has the oncoming.
-    /// </summary>
+    /// <summary>Whoever goes on along the road that the turn leaves, on that side.</summary>
     public static bool ToTurn(in TrackedObject other, Side side, World world)
     {
         var (now, before) = (world.Ego.Odometry, world.OwnPaths.BeforeTurn);
         var (ownAxis, roadAxis) = (Vec2.FromAngle(now.Yaw), Vec2.FromAngle(before.Yaw));
         var place = (now.Position + other.Position.OutOf(ownAxis) - before.Position).Into(roadAxis);
         var velocity = other.Velocity.OutOf(ownAxis).Into(roadAxis);
-        var comesAlongside = velocity.X > Standing && other.Position.X < other.Length && other.Position.X > -Alongside
-            && place.Y * (int)side - Math.Sqrt(other.Covariance.YY) > Beside;
-        var comesAgainst = velocity.X < -Standing && world.Map.Own is null && other.Position.X < Farthest
-            && place.Y * (int)side > Beside;
-        return (comesAlongside || comesAgainst) && Math.Abs(place.Y) < RoadWidth
-            && Math.Abs(velocity.Y) < Parallel * Math.Abs(velocity.X);
+        var aside = place.Y * (int)side;
+        var comesAlongside = velocity.X > TrackedObject.Standing && other.Position.X < other.Length
+            && other.Position.X > -Alongside && aside - Math.Sqrt(other.Covariance.YY) > Beside;
+        var comesAgainst = velocity.X < -TrackedObject.Standing && aside > Beside;
+        return (comesAlongside || comesAgainst) && aside < RoadWidth && GoesAlong(velocity, world);
     }
+
+    private static bool GoesAlong(Vec2 velocity, World world) =>
+        Math.Abs(velocity.Y) < Parallel * Math.Abs(velocity.X) && (velocity.X > 0 || world.Map.Own is null);
 }

@@ -24,18 +24,51 @@ public class RealPictureTests
     }
 
     [Fact]
+    public void The_far_point_of_the_lane_lies_between_its_labelled_lines()
+    {
+        List<double> errors = [];
+        foreach (var labelled in LabelledPicture.ListedIn(Repository.Data("lanes/tusimple-0313-1/labels.jsonl")))
+        {
+            using var picture = ColourFrame.Read(labelled.Path);
+            var lens = Lens.Pinhole(picture.Width, picture.Height);
+            var lane = new LaneDetector(lens, 1.6).Find(new ColourFrame().Convert(picture));
+            var drop = lens.Focal.X / lane.Far.Place.X;
+            var (left, right) = (ColumnAt(labelled.Left), ColumnAt(labelled.Right));
+            if (lane.HasBoth && lane.Far.IsSeen && right > left)
+            {
+                var middle = lane.Shape.Column + drop * ((lane.Left.Slant + lane.Right.Slant) / 2 - lane.Far.Place.Y);
+                errors.Add(3.66 * Math.Abs(middle - (left + right) / 2) / (right - left));
+            }
+
+            double ColumnAt(List<Vec2> line) => line.Zip(line.Skip(1), (a, b) => (a, b))
+                .Select(pair => (pair, Share: (lane.Shape.Horizon + drop - pair.a.Y) / (pair.b.Y - pair.a.Y)))
+                .Where(step => step.Share is >= 0 and <= 1)
+                .Select(step => double.Lerp(step.pair.a.X, step.pair.b.X, step.Share))
+                .FirstOrDefault(double.NaN);
+        }
+
+        errors.Sort();
+        var (median, ninth) = (errors[errors.Count / 2], errors[errors.Count * 9 / 10]);
+        TestContext.Current.TestOutputHelper.WriteLine($"{errors.Count} pictures: {median:0.00} m median, {ninth:0.00} m at 90%");
+        Assert.InRange(errors.Count, 30, 170);
+        Assert.InRange(median, 0, 0.25);
+        Assert.InRange(ninth, 0, 0.9);
+    }
+
+    [Fact]
     public void A_calibration_from_chessboards_gives_one_mount_and_twelve_foot_lanes()
     {
         using var scratch = new Scratch();
 
         Programs.Bench("calibrate", Repository.Data("lanes/udacity/camera_cal"), "--out", scratch["lens.toml"]).Succeeded();
-        var frames = Programs.Bench("lanes", Repository.Data("lanes/udacity/test_images"), "--calibration", scratch["lens.toml"])
-            .Lines();
+        var sameCamera = Directory.GetFiles(Repository.Data("lanes/udacity/test_images"))
+            .Where(path => Path.GetFileName(path).StartsWith("test") || Path.GetFileName(path).StartsWith("straight"));
+        var frames = Programs.Bench(["lanes", .. sameCamera, "--calibration", scratch["lens.toml"]]).Lines();
 
         var lens = LensFile.Read(scratch["lens.toml"], new SetupFiles());
         Assert.Equal(1, lens.Focal.X / lens.Focal.Y, 0.01);
         Assert.InRange(lens.Radial.K1, -0.35, -0.15);
-        Assert.Equal(5, frames.Count);
+        Assert.Equal(8, frames.Count);
         Assert.All(frames, frame => Assert.Equal(3.66, frame.Number("width"), 0.15));
         var pitches = frames.Select(frame => frame.Number("pitch_deg")).ToList();
         Assert.InRange(pitches.Max() - pitches.Min(), 0, 0.6);

@@ -1,5 +1,6 @@
 using Edge.Algorithms.Localization;
 using Edge.Algorithms.Numerics;
+using Edge.Algorithms.Tracking;
 using Edge.Drivers.V2x;
 using Edge.Runtime.Beliefs;
 using Edge.Runtime.Core;
@@ -10,7 +11,7 @@ using Edge.Tests.Drivers.V2x;
 namespace Edge.Tests.Runtime.Neighbours;
 
 /// <summary>
-/// The two V2X stages alone, in a car that faces north and knows where it is. Places are metres east and north.
+/// The V2X stages and the fusion alone, in a car that faces north and knows where it is. Places are metres east and north.
 /// </summary>
 internal sealed class NeighbourRig
 {
@@ -18,14 +19,19 @@ internal sealed class NeighbourRig
 
     private readonly byte[] _buffer = new byte[V2xPacket.MaxEncoded];
     private readonly PacketBatch _inputs = new();
+    private readonly FusionStage _fusion;
 
     public NeighbourRig(string settings = "")
     {
         var files = new SetupFiles();
         files.Provide("edge.toml", System.Text.Encoding.UTF8.GetBytes($"[v2x]\n{settings}"));
         var setup = new LoopSetup(new SetupChoice(SensorSet.Of(Sensor.Gnss, Sensor.V2x), "edge.toml"), files);
-        (Context, World) = (new LoopContext(setup.Files), new World(setup.Vehicle.Geometry, setup.Sensors) { UtcOffsetNs = (long)Samples.Utc * 1_000_000_000 });
-        (Stage, Beacon) = (new NeighbourStage(Context, setup.Settings.V2x), new Beacon(Context, setup.Settings.V2x));
+        Context = new LoopContext(setup.Files);
+        World = setup.NewWorld();
+        World.UtcOffsetNs = (long)Samples.Utc * 1_000_000_000;
+        Stage = new NeighbourStage(Context, setup.Settings.V2x);
+        Beacon = new Beacon(Context, setup.Settings.V2x);
+        _fusion = new FusionStage(Context);
     }
 
     public LoopContext Context { get; }
@@ -86,6 +92,7 @@ internal sealed class NeighbourRig
 
         Sense();
         Stage.Run(World);
+        _fusion.Run(World);
         Between?.Invoke();
         Beacon.Run(World);
         _inputs.Begin(_inputs.TimeNs + Cadence.PeriodNs);
@@ -119,10 +126,10 @@ internal sealed class NeighbourRig
             World.Health.Heard(Sensor.Gnss);
         }
 
-        World.Objects.Clear();
+        World.Seen.Count = 0;
         foreach (var echo in Echoes)
         {
-            World.Objects.TryAdd(echo);
+            World.Seen.TryAdd(echo);
         }
     }
 }

@@ -1,5 +1,6 @@
 using Edge.Algorithms;
 using Edge.Algorithms.Numerics;
+using Edge.Algorithms.Tracking;
 using Edge.Drivers.V2x;
 using Edge.Runtime.Beliefs;
 using Edge.Tests.Drivers.V2x;
@@ -23,7 +24,7 @@ public class NeighbourTests
         _rig.Hear(Crossing(0) with { Lights = ExteriorLights.LeftIndicator });
         _rig.Step();
 
-        var car = Assert.Single(_rig.World.Objects.All.ToArray());
+        var car = Assert.Single(_rig.World.Objects.Items.ToArray());
         Assert.InRange((car.Position - new Vec2(30, -82)).Length, 0, 0.02);
         Assert.InRange((car.Velocity - new Vec2(0, 15)).Length, 0, 0.01);
         Assert.Equal(Side.Left, car.Indicator);

@@ -1,4 +1,5 @@
 using Edge.Algorithms.Numerics;
+using Edge.Algorithms.Tracking;
 using Edge.Drivers.V2x;
 using Edge.Runtime.Beliefs;
 using static Edge.Tests.Runtime.Neighbours.NeighbourRig;
@@ -52,10 +53,83 @@ public class RadarFusionTests
         Assert.Equal(14, Assert.Single(Fuse([echo], Car(7, new Vec2(-2, 40), new Vec2(-14, 0), 0))).Velocity.Y, 0.01);
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_car_keeps_its_id_while_the_radar_and_the_radio_take_turns(bool seenFirst)
+    {
+        var (rig, ids) = (new NeighbourRig { OwnSpeed = 20 }, new List<int>());
+        (int Echo, bool Heard)[] spells = [seenFirst ? (5, false) : (0, true), (5, true), (0, true), (9, true), (9, false)];
+        foreach (var (echo, heard) in spells)
+        {
+            rig.Echoes = echo == 0 ? [] : [Echo(echo, rear: 40, left: 0, speed: 20) with { Age = echo == 5 && seenFirst ? 99 : 0.2 }];
+            rig.Run(3, heard ? time => rig.Hear(Car(7, new Vec2(0, 44), North, time)) : null);
+            var car = Assert.Single(rig.World.Objects.Items.ToArray());
+            Assert.Equal((echo != 0, heard), (car.IsFrom(ObjectSources.Radar), car.IsFrom(ObjectSources.V2x)));
+            ids.Add(car.Id);
+        }
+
+        Assert.Single(ids.Distinct());
+    }
+
+    [Fact]
+    public void No_two_tracks_share_an_id_however_pairs_form_and_part()
+    {
+        var (rig, random) = (new NeighbourRig { OwnSpeed = 20 }, new SeededRandom(3));
+        rig.Run(60, time =>
+        {
+            Assert.Distinct(rig.World.Objects.Items.ToArray().Select(track => track.Id));
+            rig.Echoes =
+            [
+                .. Enumerable.Range(1, 5).Where(_ => random.Chance(0.8))
+                    .Select(id => Echo(id, 20 + 10 * random.Index(5), left: 0, speed: 20) with { Age = random.Uniform(0, 60) }),
+            ];
+            foreach (var station in Enumerable.Range(1, 4).Where(station => (time + station) % 7 < 4))
+            {
+                rig.Hear(Car((uint)station, new Vec2(0, 14 + 10 * station), North, time));
+            }
+        });
+    }
+
+    [Fact]
+    public void The_error_that_the_radar_saw_in_a_senders_position_is_remembered()
+    {
+        var rig = new NeighbourRig { OwnSpeed = 20, Echoes = [Echo(1, rear: 40, left: 3.5, speed: 20)] };
+        void Send(double time) => rig.Hear(Car(7, new Vec2(-5.2, 44), North, time));
+        rig.Run(2, Send);
+        rig.Echoes = [];
+
+        rig.Run(3, Send);
+
+        var car = Assert.Single(rig.World.Objects.Items.ToArray());
+        Assert.Equal(5.2, car.Position.Y, 0.05);
+        Assert.Equal(3.5, car.Position.Y - car.Error.Shift.Y, 0.15);
+    }
+
+    [Fact]
+    public void An_error_that_several_senders_share_is_the_own_and_corrects_one_that_the_radar_cannot_see()
+    {
+        var rig = new NeighbourRig { OwnSpeed = 20, Echoes = [.. Enumerable.Range(1, 6).Select(i => Echo(i, 15 * i, 0, 20))] };
+
+        rig.Run(1, time =>
+        {
+            rig.Hear(Car(99, new Vec2(-3.5 - 1, -5), North, time));
+            for (uint i = 1; i <= 6; i++)
+            {
+                rig.Hear(Car(i, new Vec2(-1, 15 * i + 4), North, time));
+            }
+        });
+
+        var unseen = Assert.Single(rig.World.Objects.Items.ToArray(), track => track.Station == 99);
+        Assert.InRange(unseen.Error.Shift.Y, 0.5, 1);
+    }
+
     private static TrackedObject Echo(int id, double rear, double left, double speed) => new()
     {
         Id = id,
-        Sources = ObjectSources.Radar,
+        RadarId = id,
+        Existence = 0.99,
+        Age = 1,
         Position = new Vec2(rear + 2.25, left),
         Covariance = Covariance2.FromSigmas(0.3, 0.4),
         Velocity = new Vec2(speed, 0),
@@ -68,6 +142,6 @@ public class RadarFusionTests
         var rig = new NeighbourRig { Echoes = echoes };
         Array.ForEach(cams, cam => rig.Hear(cam));
         rig.Step();
-        return rig.World.Objects.All.ToArray();
+        return rig.World.Objects.Items.ToArray();
     }
 }

@@ -82,7 +82,7 @@ public class CrossTrafficTests
     public void The_warning_waits_a_moment_for_a_driver_who_can_stop_in_comfort_or_another_who_slows(
         double speed, double distance, double pastLine, double otherAccel, bool warns)
     {
-        var threat = EncounterWeights.ThreatOf([Meeting(speed, distance, pastLine, otherAccel, share: 1)], Defaults);
+        var threat = Defaults.ThreatOf([Meeting(speed, distance, pastLine, otherAccel, share: 1)]);
 
         Assert.Equal((1, warns ? 1 : 0), (threat.Notice, threat.Warn));
     }
@@ -92,9 +92,9 @@ public class CrossTrafficTests
     {
         var (crossing, merging) = (Meeting(7, 12, 2, 0, share: 0.5), Meeting(7, 19, 9, 0, share: 0.5));
 
-        Assert.Equal(0.5, EncounterWeights.ThreatOf([crossing], Defaults).Warn);
-        Assert.Equal(0, EncounterWeights.ThreatOf([merging], Defaults).Warn);
-        Assert.Equal(1, EncounterWeights.ThreatOf([crossing, merging], Defaults).Warn);
+        Assert.Equal(0.5, Defaults.ThreatOf([crossing]).Warn);
+        Assert.Equal(0, Defaults.ThreatOf([merging]).Warn);
+        Assert.Equal(1, Defaults.ThreatOf([crossing, merging]).Warn);
     }
 
     // The own car has cleared the zone in 2.5 s.

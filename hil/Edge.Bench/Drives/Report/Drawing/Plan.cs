@@ -77,9 +77,9 @@ internal sealed class Plan(string title) : Figure(title)
         Html.Of($"""<text class="halo middle {Class(ink)}" x="{Pixel(at).X}" y="{Pixel(at).Y - 11}">{text}</text>"""));
 
     /// <summary>A dot of a fixed size, with a tooltip, that may lead to a place on the page.</summary>
-    public Plan Pin(Vec2 at, Ink ink, string tooltip, string? anchor = null) =>
+    public Plan Pin(Vec2 at, Ink ink, string tooltip, string? anchor = null, int radius = 6) =>
         Add(ink, [at], () => Html.Link(anchor, Html.Of($"""
-            <circle class="pin {Class(ink)}" cx="{Pixel(at).X}" cy="{Pixel(at).Y}" r="6"><title>{tooltip}</title></circle>
+            <circle class="pin {Class(ink)}" cx="{Pixel(at).X}" cy="{Pixel(at).Y}" r="{radius}"><title>{tooltip}</title></circle>
             """)));
 
     protected override Html Legend() => Html.Join(_keys.Distinct().Select(key => Key(key.Name, key.Ink)));

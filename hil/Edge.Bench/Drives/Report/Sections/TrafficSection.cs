@@ -15,13 +15,14 @@ internal sealed class TrafficSection : IReportSection
             yield break;
         }
 
-        yield return FromAbove(moment);
+        yield return moment.Rows("road").Count > 0 ? TracksPlan.Of(moment) : FromAbove(moment);
         yield return moment.Plot("Gap to the lead", "m").Include(0, 10).Line("gap", moment.Series("lead", "gap"), Ink.Other);
         yield return moment.Plot("Time to the lead", "s").Include(0, 3).Within(0, 8)
             .Line("to collision", moment.Series("lead", "ttc"), Ink.Other)
             .Line("headway", moment.Series("lead", "thw"), Ink.Muted);
     }
 
+    /// <summary>For recordings of release 0.1, which hold only the lead and the senders of CAMs.</summary>
     private static Plan FromAbove(Moment moment)
     {
         var (plan, toVehicle) = (moment.Above("From above"), moment.ToVehicle());

@@ -1,3 +1,4 @@
+using Edge.Algorithms.TimeReserves;
 using Edge.Bench.Junctions;
 using Edge.Bench.Simulation;
 using Edge.Runtime.Beliefs;

@@ -1,3 +1,4 @@
+using Edge.Algorithms.Tracking;
 using Edge.Runtime.Beliefs;
 
 namespace Edge.Bench.Evidence;

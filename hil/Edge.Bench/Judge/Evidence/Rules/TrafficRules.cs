@@ -60,7 +60,7 @@ internal static class TrafficRules
         const double Sideways = 1.5; // s
         const double Parallel = 0.5; // rad
         var car = world.Vehicle;
-        foreach (ref readonly var other in world.Ego.Speed >= LeastSpeed ? world.Objects.All : [])
+        foreach (ref readonly var other in world.Ego.Speed >= LeastSpeed ? world.Objects.Items : [])
         {
             var (apart, velocity) = (other.Position + new Vec2(car.Length / 2, 0), other.Velocity - new Vec2(world.Ego.Speed, 0));
             if (apart.Length - velocity.Length * scale * Ahead > car.Length + other.Length)
@@ -101,7 +101,7 @@ internal static class TrafficRules
 
         var side = Math.Sign(lane.Offset);
         var isLeaving = Math.Abs(lane.Offset) > LeastOffset && side * (lane.Offset + preview * lane.LateralSpeed) > Line;
-        foreach (ref readonly var other in isLeaving ? world.Objects.All : [])
+        foreach (ref readonly var other in isLeaving ? world.Objects.Items : [])
         {
             var ahead = other.Position.X + world.Vehicle.Length / 2;
             var isAbreast = Math.Abs(ahead) < (world.Vehicle.Length + other.Length) / 2 + Margin;

@@ -1,0 +1,40 @@
+using Edge.Algorithms.Numerics;
+
+namespace Edge.Algorithms.Driving;
+
+/// <summary>Whether a driver will stop before a place, from the car's motion and from what real drivers do at stop signs.</summary>
+internal static class Yielding
+{
+    /// <summary>A driver who brakes harder than this has seen the danger, m/s².</summary>
+    public const double Reacting = 1.5;
+
+    // The hardest braking in 506 real approaches to a stop sign is log-normal, with 90% between 1.6 and 3.7 m/s².
+    private const double UsualBraking = 2.4; // m/s²: the median
+    private const double BrakingSpread = 0.255; // the deviation of its logarithm
+
+    private const double Firming = 1.1; // a driver who means to stop presses harder by this factor as the place comes nearer
+    private const double PedalChange = 0.3; // s: speeding up goes on this long before the brakes can bite
+    private const double Creeping = 1.5; // m/s: whoever is slower is edging up to look
+
+    /// <summary>Whether the present braking, pressed a little harder, ends within the distance.</summary>
+    public static bool IsStopping(double speed, double accel, double distance) =>
+        accel < -HeldMotion.Coasting && NeededBraking(speed, accel, distance) < -accel * Firming;
+
+    /// <summary>To stand within the distance, m/s²; infinite where it is behind.</summary>
+    public static double NeededBraking(double speed, double accel, double distance) => distance > 0
+        ? Portable.Square(speed + Math.Max(accel, 0) * PedalChange) / (2 * distance)
+        : double.PositiveInfinity;
+
+    /// <summary>The share of real stops that are as hard as this one would have to be.</summary>
+    public static double Likelihood(double speed, double accel, double distance) =>
+        NeededBraking(speed, accel, distance) is var needed && double.IsFinite(needed)
+            ? Normal.Cdf(-Portable.Log(Math.Max(needed / UsualBraking, 1e-3)) / BrakingSpread)
+            : 0;
+
+    /// <summary>Whether the driver shows no sign of stopping: neither braking nor creeping.</summary>
+    public static bool DrivesOn(double speed, double accel) => speed > Creeping && accel > -HeldMotion.Coasting;
+
+    /// <summary>Whether the driver drives on, and could not stop within the distance at this deceleration either.</summary>
+    public static bool Overruns(double speed, double accel, double distance, double deceleration) =>
+        DrivesOn(speed, accel) && NeededBraking(speed, accel, distance) > deceleration;
+}

@@ -1,0 +1,76 @@
+using Edge.Algorithms;
+using Edge.Algorithms.Maps;
+using Edge.Algorithms.Numerics;
+using Edge.Algorithms.TurnIntent;
+
+namespace Edge.Algorithms.TurnIntent;
+
+/// <summary>What a driver shows of a turn: the indicator, and the HMMs' confidence for each side.</summary>
+internal readonly record struct TurnSigns(Side Indicator, double Left, double Right);
+
+/// <summary>Bayes' rule over an approach's turns: the map's shares times each piece of evidence.</summary>
+/// <param name="slopeScale">An exit whose cost rises faster than the best one's by this is e times less likely, 1/s.</param>
+/// <param name="unindicated">The share of turns that are made without the indicator.</param>
+internal sealed class TurnBelief(double slopeScale, double unindicated)
+{
+    /// <summary>How often an indicator is on for a way that is not taken, against one that is.</summary>
+    private const double Misleading = 0.01;
+
+    /// <summary>Drivers differ from the model, so no plan alone makes an exit less likely than e to the minus this.</summary>
+    private const double MostCostEvidence = 6;
+
+    /// <summary>The same for an indicated turn: late braking is more common than a stray indicator.</summary>
+    private const double MostAgainstIndicator = 2;
+
+    /// <summary>
+    /// Braking says that a driver turns, and little of where to: between two turns a lag counts only this much.
+    /// </summary>
+    private const double BetweenTurns = 0.15;
+
+    /// <summary>How much likelier a turn is when its HMM is sure.</summary>
+    private const double Recognised = 20;
+
+    /// <param name="distance">From the vehicle's front to the line.</param>
+    /// <param name="costs">Those for other turns are ignored.</param>
+    public TurnOdds Of(RoadMap map, in MapPose pose, in TurnSigns signs, IdRange turns, double distance, in ExitCosts costs)
+    {
+        var (odds, total) = (default(PerTurn<double>), 0.0);
+        foreach (var turn in turns)
+        {
+            var side = map.Lanes[turn].Turn;
+            var weight = map.Lanes[turn].Share * ByIndicator(signs.Indicator, side);
+            weight *= side == Side.None ? 1 : 1 + Recognised * (side == Side.Left ? signs.Left : signs.Right);
+            weight *= costs.Turns == turns ? ByCost(map, costs, turn, side != Side.None && side == signs.Indicator) : 1;
+
+            // Past the line the paths part, and where the vehicle is soon outweighs all else.
+            weight *= distance < 0
+                ? Portable.Square(LaneMatcher.Likelihood(map.Path(turn).Project(pose.Front), pose))
+                : 1;
+            total += odds[turn - turns.First] = weight + 1e-100;
+        }
+
+        for (var i = 0; i < turns.Count; i++)
+        {
+            odds[i] /= total;
+        }
+
+        return new TurnOdds(turns, odds);
+    }
+
+    private double ByCost(RoadMap map, in ExitCosts costs, int turn, bool indicated)
+    {
+        var (lag, shared) = (costs.Lag(turn), costs.Lag(turn));
+        foreach (var other in costs.Turns)
+        {
+            shared = map.Lanes[turn].Turn != Side.None && map.Lanes[other].Turn != Side.None
+                ? Math.Min(shared, costs.Lag(other))
+                : shared;
+        }
+
+        var evidence = (shared + BetweenTurns * (lag - shared)) / slopeScale;
+        return Portable.Exp(-Math.Min(evidence, indicated ? MostAgainstIndicator : MostCostEvidence));
+    }
+
+    private double ByIndicator(Side indicator, Side turn) =>
+        indicator == turn ? 1 : indicator == Side.None ? unindicated : Misleading;
+}

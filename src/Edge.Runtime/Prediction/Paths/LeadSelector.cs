@@ -1,0 +1,123 @@
+using Edge.Algorithms;
+using Edge.Algorithms.Collision;
+using Edge.Algorithms.Numerics;
+using Edge.Algorithms.Roads;
+using Edge.Algorithms.Tracking;
+using Edge.Runtime.Beliefs;
+using Edge.Runtime.Core;
+
+namespace Edge.Runtime.Prediction;
+
+/// <summary>
+/// Judges how likely each track is to be in the own car's way: <see cref="World.Ahead"/>. The nearest that is on the own line
+/// now is <see cref="World.Lead"/>. Only what the radar sees counts, since a CAM is too inexact for this and may be forged.
+/// </summary>
+internal sealed class LeadSelector : IStage<World>
+{
+    private const double Graze = 0.35; // m: a thinner overlap is steered round unasked
+
+    // A radar sees a car that turns off lose speed, though it does not brake. Between these angles to the road, its braking
+    // counts less and less.
+    private const double Following = 0.2; // rad
+    private const double TurnedOff = 0.45; // rad
+
+    private readonly OnRoadEvidence _onRoad = new(RadarTracks.Capacity);
+
+    public void Run(World world)
+    {
+        var previous = world.Lead?.Id;
+        world.Lead = null;
+        world.Ahead.Count = 0;
+        _onRoad.BeginCycle();
+        for (var i = 0; i < world.Objects.Count; i++)
+        {
+            ref readonly var track = ref world.Objects.Items[i];
+            var reach = (world.Vehicle.Width + track.Width) / 2 - Graze;
+            if (AsLead(track, world.Road.Places[i], reach, world) is not { } candidate)
+            {
+                continue;
+            }
+
+            world.Ahead.TryAdd(candidate);
+            world.Road.Places[i] = world.Road.Places[i] with { InPath = candidate.InPath };
+
+            // The lead keeps its place for as long as it overlaps at all, so that it does not flicker.
+            var isOnLine = track.Id == previous ? !candidate.IsBeside : Math.Abs(candidate.Offset) < reach;
+            var isNearer = world.Lead is not { } nearest || candidate.Gap < nearest.Gap;
+            if (isOnLine && isNearer)
+            {
+                world.Lead = candidate;
+            }
+        }
+
+        ScreenRoadside(world.Ahead.Items);
+    }
+
+    public void Transfer(StateTransfer state) => _onRoad.Transfer(state);
+
+    /// <summary>Over the own paths, the probability that both are within reach of each other when the gap has closed.</summary>
+    private static Lead WithOdds(in Lead lead, in RoadPlace place, double reach, World world)
+    {
+        var arrival = Math.Min(lead.TimeToCollision ?? PredictedPath.Horizon, PredictedPath.Horizon);
+        double inPath = 0, passing = 0;
+        foreach (ref readonly var own in world.OwnPaths.All)
+        {
+            var ownOffset = own.IsTurn
+                ? world.Road.Line.Locate(own.Course.After(own.Course.Motion.DistanceAt(arrival)).Point).Offset
+                : own.Course.Offset + own.Course.Sideways.At(arrival).Shift;
+            var meets = place.Within(reach, ownOffset, arrival);
+            inPath += own.Weight * meets;
+            passing += own.Side == Side.None ? 0 : own.Weight * (1 - meets);
+        }
+
+        return lead with { InPath = inPath, Passing = passing };
+    }
+
+    /// <summary>What never moved, and what a vehicle before it is driving straight at, is a bridge or a drain cover.</summary>
+    private static void ScreenRoadside(Span<Lead> ahead)
+    {
+        foreach (ref var standing in ahead)
+        {
+            var screened = 0.0;
+            foreach (ref readonly var vehicle in standing.HasMoved ? [] : ahead)
+            {
+                screened = vehicle.HasMoved && vehicle.Gap < standing.Gap ? Math.Max(screened, vehicle.InPath) : screened;
+            }
+
+            standing = standing with { InPath = standing.InPath * (1 - screened) };
+        }
+    }
+
+    /// <summary>Null for what is not ahead, comes the other way, is not real, or stands beside the road.</summary>
+    private Lead? AsLead(in TrackedObject track, in RoadPlace place, double reach, World world)
+    {
+        var gap = place.Point.Along - track.Length / 2;
+        var isAhead = gap > -1 && Math.Abs(place.Point.Heading) < 1;
+        if (!isAhead || !track.IsFrom(ObjectSources.Radar) || track.IsOncoming)
+        {
+            return null;
+        }
+
+        // The speed along x is measured, and that across it only inferred, so the first is projected on the road.
+        var speed = track.Velocity.X / Portable.Cos(place.Point.Heading);
+        var offset = place.Point.Offset - world.Road.OwnOffset;
+        var isRoadSeen = world.Lane is not null || world.Map.Own is not null;
+        var hasKeptToLine = _onRoad.Update(track, reach - Math.Abs(offset), place.Sigma, isRoadSeen);
+        var drives = track.HasMoved && speed > TrackedObject.Standing;
+        if (!track.IsReal || !(drives || hasKeptToLine))
+        {
+            return null;
+        }
+
+        var slant = Math.Abs(Portable.WrapAngle(track.Heading - place.Point.Heading));
+        var accel = track.Accel * (1 - Ramp.Of(slant, Following, TurnedOff));
+        var lead = new Lead(track.Id, Math.Max(gap, 0), speed, accel, world.Ego.Speed - speed, offset)
+        {
+            RadarId = track.RadarId,
+            IsBeside = Math.Abs(offset) > reach + Graze,
+            Age = track.Age,
+            HasMoved = track.HasMoved,
+        };
+        return WithOdds(lead, place, reach, world);
+    }
+}
