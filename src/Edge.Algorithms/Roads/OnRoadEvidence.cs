@@ -30,6 +30,7 @@ internal sealed class OnRoadEvidence(int capacity) : IStateful
         _nextCount = 0;
     }
 
+    /// <param name="track">The radar's own.</param>
     /// <param name="inside">How far it is inside the own way; m, negative beside it.</param>
     /// <param name="sigma">Of that, m. Being beside the way says little where the road is uncertain.</param>
     /// <returns>Whether it is on the road.</returns>

@@ -19,8 +19,7 @@ internal sealed class RoadEvidence : IStateful
 
     private const double PaintSigma = 0.006; // m for each m ahead
     private const double MapSigma = 0.005; // m for each m ahead, beside the map's own
-    private const double TrailSigma = 0.3; // m: drivers weave
-    private const double VergeSigma = 0.3; // m: rows are not straight
+    private const double Wavering = 0.3; // m: drivers weave, and rows are not straight
 
     private const double DensestRow = 8; // m from one thing to the next
     private const double Lookahead = 4; // s: further on, the road will have changed again
@@ -83,6 +82,7 @@ internal sealed class RoadEvidence : IStateful
         }
     }
 
+    /// <param name="tracks">The radar's own. CAMs must not move the road, since they may be forged.</param>
     public void SeeTracks(ReadOnlySpan<TrackedObject> tracks)
     {
         foreach (ref readonly var track in tracks)
@@ -97,8 +97,7 @@ internal sealed class RoadEvidence : IStateful
         var trails = 0;
         foreach (ref readonly var track in tracks)
         {
-            // CAMs alone must not move the road, since they may be forged.
-            if (!track.IsReal || !track.IsFrom(ObjectSources.Radar))
+            if (!track.IsReal)
             {
                 continue;
             }
@@ -107,13 +106,13 @@ internal sealed class RoadEvidence : IStateful
             {
                 // The nearer a thing is to the last of a row, the likelier it is the next.
                 var odds = VergeOdds / Math.Max(track.NearSide.X - _verges.LastAlong, DensestRow);
-                _bank.LiesAt(track.NearSide, verges, Math.Sqrt(VergeSigma * VergeSigma + track.Covariance.YY), odds);
+                _bank.LiesAt(track.NearSide, verges, SigmaOf(track), odds);
             }
             else if (trails < MostTrails && ShowsRoad(track))
             {
                 trails++;
                 var odds = track.IsOncoming ? OncomingOdds : TrailOdds;
-                _bank.RunsAlong(track.Position + track.Trail, track.Position, TrailSigmaOf(track), odds);
+                _bank.RunsAlong(track.NearSide + track.Trail, track.NearSide, SigmaOf(track), odds);
             }
         }
     }
@@ -122,9 +121,7 @@ internal sealed class RoadEvidence : IStateful
 
     public void Transfer(StateTransfer state) => state.Value(ref _verges);
 
-    /// <summary>A CAM's error of position is the same at both ends of a trail, and a radar's is not.</summary>
-    private static double TrailSigmaOf(in TrackedObject track) =>
-        Math.Sqrt(TrailSigma * TrailSigma + (track.IsFrom(ObjectSources.V2x) ? 0 : track.Covariance.YY));
+    private static double SigmaOf(in TrackedObject track) => Math.Sqrt(Wavering * Wavering + track.Covariance.YY);
 
     private bool ShowsRoad(in TrackedObject track)
     {

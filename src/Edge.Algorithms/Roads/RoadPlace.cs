@@ -16,6 +16,9 @@ internal readonly record struct RoadPlace(RoadPoint Point, double Sigma, Vec2 Ve
     private const double TurningOff = 0.02; // 1/m: unless its own curvature differs from the road's by this
     private const double DriftTime = 4; // s: a drift across the road dies away, and ends after a lane at most
 
+    // Seconds ahead no lane is more likely than not, yet at speed a warning cannot wait. So what lies on the line counts.
+    private const double MostSigma = 1.8; // m: half a lane
+
     public LaneOdds Lanes { get; init; }
 
     /// <summary>The probability that it is in the own car's way when that gets there.</summary>
@@ -41,7 +44,8 @@ internal readonly record struct RoadPlace(RoadPoint Point, double Sigma, Vec2 Ve
     public double Within(double reach, double offset, double time)
     {
         var apart = Point.Offset + Sideways.At(time).Shift - offset;
-        return Normal.Cdf((reach - apart) / Sigma) - Normal.Cdf((-reach - apart) / Sigma);
+        var sigma = Math.Min(Sigma, MostSigma);
+        return Normal.Cdf((reach - apart) / sigma) - Normal.Cdf((-reach - apart) / sigma);
     }
 
     /// <summary>Most vehicles keep their lane, so a speed across the road counts as far as it stands out from its error.</summary>

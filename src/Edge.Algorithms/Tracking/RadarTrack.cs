@@ -69,7 +69,7 @@ internal struct RadarTrack
     private double _crumbAge;
     private bool _hasTrail;
 
-    /// <param name="isUncovered">Whether a vehicle may have hidden it until now.</param>
+    /// <param name="isUncovered">Whether it may have been hidden, or lost, until now.</param>
     public RadarTrack(int id, in Echo echo, in OwnMotion own, double now, bool isUncovered)
     {
         var isInPlainView = echo.Position.X < Math.Min(PlainTime * own.Speed, PlainRange)
@@ -90,9 +90,12 @@ internal struct RadarTrack
 
     public readonly bool IsConfirmed => _scans >= ScansToConfirm;
 
-    private readonly bool HasMoved => _movingScans >= Math.Min(ScansToMove, _scans - 1);
+    /// <summary>Whether it showed as a car does, and has lasted.</summary>
+    public readonly bool IsLikeACar => !_showedLate && _evidence > 0;
 
-    private readonly Vec2 Face => new(_distance, _lateral.Value);
+    public readonly Vec2 Face => new(_distance, _lateral.Value);
+
+    private readonly bool HasMoved => _movingScans >= Math.Min(ScansToMove, _scans - 1);
 
     // Across the beam a radar measures an angle.
     private readonly double LateralNoise => 0.15 + 0.004 * _distance;
@@ -184,7 +187,8 @@ internal struct RadarTrack
 
     private static double DistanceNow(in Echo echo, double now) => echo.Position.X + echo.RelativeSpeed * (now - echo.Time);
 
-    private readonly double EvidenceAfter(double unseen) => _evidence - UnseenLoss * Math.Max(unseen - SlowestScan, 0);
+    private readonly double EvidenceAfter(double unseen) =>
+        Math.Max(_evidence - UnseenLoss * Math.Max(unseen - SlowestScan, 0), FirstEvidence);
 
     private Landmark? DropCrumb()
     {

@@ -15,16 +15,28 @@ internal sealed class RadarTracks(Vec2 mount) : IStateful
     private const double ConfirmedLife = 0.45; // s
     private const double TentativeLife = 0.16; // s
 
+    // An echo this near to where a car was lost may be that car again.
+    private const double LostReach = 3; // m
+    private const double LostLife = 2; // s
+
     private readonly RadarTrack[] _tracks = new RadarTrack[Capacity];
     private RadarAlignment _alignment = new();
     private int _count, _lastId;
+
+    // Of the last car that was lost straight ahead, as a point of the ground; and since when the tracks have run.
+    private Vec2 _lost;
+    private double _lostAt = double.NegativeInfinity, _runningFor;
 
     public RadarAlignment Alignment => _alignment;
 
     /// <summary>The oldest first.</summary>
     public Span<RadarTrack> All => _tracks.AsSpan(0, _count);
 
-    public void Clear() => _count = 0;
+    public void Clear()
+    {
+        _count = 0;
+        _runningFor = 0;
+    }
 
     /// <returns>How many echoes found no room.</returns>
     public int Update(ReadOnlySpan<Echo> echoes, in OwnMotion own, double now, double elapsed)
@@ -33,6 +45,10 @@ internal sealed class RadarTracks(Vec2 mount) : IStateful
         {
             track.Predict(elapsed, own);
         }
+
+        _lost = own.Carry(_lost, elapsed);
+        _runningFor = elapsed > ConfirmedLife ? 0 : _runningFor + elapsed;
+        Prune(now);
 
         var dropped = 0;
         var aimBefore = _alignment.Aim;
@@ -48,13 +64,15 @@ internal sealed class RadarTracks(Vec2 mount) : IStateful
             track.Turn(_alignment.Aim - aimBefore, mount.X);
         }
 
-        Prune(now);
         return dropped;
     }
 
     public void Transfer(StateTransfer state)
     {
         state.Value(ref _alignment);
+        state.Value(ref _lost);
+        state.Value(ref _lostAt);
+        state.Value(ref _runningFor);
         state.Value(ref _count);
         state.Value(ref _lastId);
         state.Values(All);
@@ -86,7 +104,8 @@ internal sealed class RadarTracks(Vec2 mount) : IStateful
             return false;
         }
 
-        var isUncovered = false;
+        var wasLostHere = now - _lostAt < LostLife && (echo.Position - _lost).Length < LostReach;
+        var isUncovered = wasLostHere || _runningFor < ConfirmedLife;
         foreach (ref readonly var track in All)
         {
             isUncovered |= track.Screens(echo.Position);
@@ -105,6 +124,12 @@ internal sealed class RadarTracks(Vec2 mount) : IStateful
         {
             ref readonly var track = ref _tracks[i];
             var wanted = now - track.LastSeen <= (track.IsConfirmed ? ConfirmedLife : TentativeLife);
+            if (!wanted && track.IsLikeACar && Math.Abs(track.Face.Y) < LostReach)
+            {
+                _lost = track.Face;
+                _lostAt = now;
+            }
+
             for (var older = 0; wanted && older < kept; older++)
             {
                 wanted = !_tracks[older].Duplicates(track);

@@ -59,7 +59,7 @@ internal record struct TrackedObject
     /// <summary>Of the velocity's y, m/s.</summary>
     public double LateralSpeedSigma { get; set; }
 
-    /// <summary>From its centre to where that was a moment ago, over ground. Zero where that is not known.</summary>
+    /// <summary>Of a radar track that moves: from where it is to where it was a moment ago, over ground.</summary>
     public Vec2 Trail { get; set; }
 
     /// <summary>Against the own heading; rad, left positive.</summary>

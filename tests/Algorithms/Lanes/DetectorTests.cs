@@ -12,6 +12,16 @@ public class DetectorTests
     private const double Degree = Math.PI / 180;
 
     /// <summary>The road is projected and drawn by OpenCV, through a lens with barrel distortion.</summary>
+    [Fact]
+    public void A_lane_packet_without_the_far_point_reads_as_before()
+    {
+        var near = new LaneMeasurement(new(LineType.Solid, 1.25, 1), new(LineType.Dashed, -1.5, 1), 0, 0, 0);
+        var packet = (near with { Far = new FarPaint(new(30, 1), 0.1) }).Pack(new byte[LaneMeasurement.Size]);
+
+        Assert.Equal(near, LaneMeasurement.Unpack(packet[..15]));
+        Assert.Equal(30, LaneMeasurement.Unpack(packet).Value.Far.Place.X, 1e-9);
+    }
+
     [Theory]
     [InlineData(1.3, 0, 0, 0, 0)]
     [InlineData(1.1, 5, -3, 0.6, 0)]

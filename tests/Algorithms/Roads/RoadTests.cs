@@ -71,14 +71,6 @@ public class RoadTests
     }
 
     [Fact]
-    public void Cams_alone_do_not_move_the_road()
-    {
-        var forged = Seen(new Vec2(55, 3)) with { RadarId = 0, NeighbourId = -1, HasMoved = true, Trail = new Vec2(-15, -1.5) };
-
-        Assert.Equal(0, Estimate([.. Enumerable.Repeat(forged, 8)]).Locate(new Vec2(55, 0)).Offset, 1e-9);
-    }
-
-    [Fact]
     public void Any_clutter_gives_a_finite_road()
     {
         var random = new SeededRandom(2);

@@ -32,6 +32,20 @@ public class RadarTracksTests
         Assert.Equal(1, wheelScale * tracks.Alignment.SpeedScale, 0.005);
     }
 
+    [Fact]
+    public void A_car_is_soon_real_again_after_a_pause_of_the_loop()
+    {
+        var (tracks, own) = (new RadarTracks(default), new OwnMotion(Speed, 0, 0, -3, true));
+        var last = 0.0;
+        foreach (var time in Enumerable.Range(0, 30).Select(scan => scan * Period + (scan < 20 ? 0 : 10)))
+        {
+            tracks.Update([new Echo(time, new Vec2(40, 0), 0)], own, time, time - last);
+            last = time;
+        }
+
+        Assert.True(Assert.Single(tracks.All.ToArray()).ToObject(own, last).IsReal);
+    }
+
     [Theory]
     [InlineData(0, 0.4, false)]
     [InlineData(0, 0.8, true)]

@@ -14,7 +14,11 @@ internal static class ReportCommand
             new Option<string?>("--out") { Description = "The page to write; by default the recording's name with .html." };
         var from = new Option<string?>("--from") { Description = "Begin at this time of the drive, as 750 or 12:30." };
         var until = new Option<string?>("--until") { Description = "End at this time of the drive." };
-        var command = new Command("report", "Show a recording as one self-contained HTML page.") { recording, page, from, until };
+        var at = new Option<string[]>("--at") { Description = "Add a card for this time, as for a missing warning. Repeatable." };
+        var command = new Command("report", "Show a recording as one self-contained HTML page.")
+        {
+            recording, page, from, until, at,
+        };
         command.SetAction(parsed =>
         {
             var source = parsed.GetRequiredValue(recording);
@@ -26,8 +30,14 @@ internal static class ReportCommand
                 throw new InputException(until.Name, "is not after --from; give a later time");
             }
 
+            double[] marks = [.. (parsed.GetValue(at) ?? []).Select(text => Seconds(text, at))];
+            if (marks.Any(mark => mark < part.From || mark > part.Until))
+            {
+                throw new InputException(at.Name, "is not between --from and --until; widen them");
+            }
+
             OutputFile.RefuseOverwriting(path, source);
-            foreach (var problem in new ReportPage(source) { Part = part }.Write(path))
+            foreach (var problem in new ReportPage(source) { Part = part, Marks = marks }.Write(path))
             {
                 Console.Error.WriteLine($"edge-bench: {problem}");
             }
@@ -38,7 +48,10 @@ internal static class ReportCommand
     }
 
     private static double? Seconds(ParseResult parsed, Option<string?> option) =>
-        parsed.GetValue(option)?.Split(':').Aggregate(0.0, (sum, part) =>
+        parsed.GetValue(option) is { } text ? Seconds(text, option) : null;
+
+    private static double Seconds(string text, Option option) =>
+        text.Split(':').Aggregate(0.0, (sum, part) =>
             double.TryParse(part, NumberStyles.AllowDecimalPoint, null, out var number) && double.IsFinite(number)
                 ? sum * 60 + number
                 : throw new InputException(option.Name, "is no time; write seconds, or minutes and seconds as in 12:30"));

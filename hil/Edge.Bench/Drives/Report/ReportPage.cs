@@ -16,12 +16,15 @@ internal sealed class ReportPage(string recording)
     /// <summary>The part to show, in seconds since the drive began.</summary>
     public (double From, double Until) Part { get; init; } = (0, double.PositiveInfinity);
 
+    /// <summary>Times that get a card without an alert, in seconds since the drive began.</summary>
+    public double[] Marks { get; init; } = [];
+
     /// <summary>Gives what was lost of the recording.</summary>
     public IReadOnlyList<string> Write(string path)
     {
         using var drive = Drive.Open(recording);
         var sections = ReportSections.Create();
-        var survey = new Survey(drive, sections, Part.From, Part.Until);
+        var survey = new Survey(drive, sections, Part.From, Part.Until, Marks);
         if (survey.Cycles.Count == 0)
         {
             throw new InputException(

@@ -10,7 +10,6 @@ internal readonly struct OwnView(GeoPose pose, double speed)
 {
     private const double Horizon = 8; // s: how far ahead a close pass makes a neighbour matter
     private const double Genuine = 0.95; // the probability that a sender whose CAMs agree is there
-    private const double TrailLength = 15; // m: of the way that a CAM's heading and yaw rate tell
 
     private readonly Vec2 _ahead = Vec2.FromAngle(pose.Yaw);
 
@@ -33,7 +32,6 @@ internal readonly struct OwnView(GeoPose pose, double speed)
 
         // An error in the own heading swings the whole picture about the car.
         var swing = Covariance2.FromSigmas(0, pose.YawSigma * centre.Length).OutOf(centre.Unit);
-        var curvature = neighbour.YawRate / Math.Max(neighbour.Speed, TrackedObject.Standing);
         return new TrackedObject
         {
             Id = neighbour.Id,
@@ -44,7 +42,6 @@ internal readonly struct OwnView(GeoPose pose, double speed)
             Position = centre,
             Covariance = (neighbour.Covariance + pose.Covariance).Into(_ahead) + swing,
             Velocity = direction * neighbour.Speed,
-            Trail = (direction - direction.Left * (curvature * TrailLength / 2)) * -TrailLength,
             Heading = heading,
             Accel = neighbour.Accel,
             YawRate = neighbour.YawRate,

@@ -10,7 +10,7 @@ namespace Edge.Runtime.Prediction;
 
 /// <summary>
 /// Judges how likely each track is to be in the own car's way: <see cref="World.Ahead"/>. The nearest that is on the own line
-/// now is <see cref="World.Lead"/>. Only what the radar sees counts, since a CAM is too inexact for this and may be forged.
+/// now is <see cref="World.Lead"/>. Only what the radar measured counts: a CAM is too inexact, and may be forged.
 /// </summary>
 internal sealed class LeadSelector : IStage<World>
 {
@@ -25,24 +25,29 @@ internal sealed class LeadSelector : IStage<World>
 
     public void Run(World world)
     {
-        var previous = world.Lead?.Id;
+        var previous = world.Lead?.RadarId;
         world.Lead = null;
         world.Ahead.Count = 0;
         _onRoad.BeginCycle();
-        for (var i = 0; i < world.Objects.Count; i++)
+
+        // The radar's tracks come first among the objects, and in the same order.
+        for (var i = 0; i < world.Seen.Count; i++)
         {
-            ref readonly var track = ref world.Objects.Items[i];
+            ref readonly var track = ref world.Seen.Items[i];
+            ref readonly var fused = ref world.Objects.Items[i];
+            var place = fused.IsFrom(ObjectSources.V2x) ? RoadPlace.Of(track, world.Road.Line) : world.Road.Places[i];
             var reach = (world.Vehicle.Width + track.Width) / 2 - Graze;
-            if (AsLead(track, world.Road.Places[i], reach, world) is not { } candidate)
+            if (AsLead(track, place, reach, world) is not { } seen)
             {
                 continue;
             }
 
+            var candidate = seen with { Id = fused.Id };
             world.Ahead.TryAdd(candidate);
             world.Road.Places[i] = world.Road.Places[i] with { InPath = candidate.InPath };
 
             // The lead keeps its place for as long as it overlaps at all, so that it does not flicker.
-            var isOnLine = track.Id == previous ? !candidate.IsBeside : Math.Abs(candidate.Offset) < reach;
+            var isOnLine = track.RadarId == previous ? !candidate.IsBeside : Math.Abs(candidate.Offset) < reach;
             var isNearer = world.Lead is not { } nearest || candidate.Gap < nearest.Gap;
             if (isOnLine && isNearer)
             {
@@ -93,7 +98,7 @@ internal sealed class LeadSelector : IStage<World>
     {
         var gap = place.Point.Along - track.Length / 2;
         var isAhead = gap > -1 && Math.Abs(place.Point.Heading) < 1;
-        if (!isAhead || !track.IsFrom(ObjectSources.Radar) || track.IsOncoming)
+        if (!isAhead || track.IsOncoming)
         {
             return null;
         }

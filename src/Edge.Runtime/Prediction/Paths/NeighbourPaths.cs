@@ -28,7 +28,7 @@ internal static class NeighbourPaths
         var covariance = track.Covariance * (1 - track.Error.Explained);
 
         // In a turn the road ahead is the own car's alone.
-        if (place.Way == 0 || world.OwnPaths.All is [.., { IsTurn: true }])
+        if (place.Way == 0 || world.OwnPaths.All is [.., { IsTurn: true, Weight: > 0.5 }])
         {
             var speed = track.Velocity.Length;
             var arc = new Arc(track.Position - track.Error.Shift, track.Heading, track.YawRate / Math.Max(speed, 2));

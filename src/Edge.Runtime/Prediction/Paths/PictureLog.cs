@@ -11,6 +11,9 @@ internal sealed class PictureLog(LoopContext context) : IStage<World>
 {
     public const int Every = 10, Phase = 4;
 
+    // Tracks further beside the road or behind are written only once a second, m.
+    private const int Near = 25;
+
     private readonly Topic _objects = context.Topic(
         "objects",
         Field.Number("id", "stays the same while any source has it", 0),
@@ -41,7 +44,11 @@ internal sealed class PictureLog(LoopContext context) : IStage<World>
         var tracks = world.Objects.Items;
         for (var i = 0; i < tracks.Length; i++)
         {
-            Write(tracks[i], world.Road.Places[i], world.Utc);
+            var isNear = Math.Abs(world.Road.Places[i].Point.Offset) < Near && tracks[i].Position.X > -Near;
+            if (isNear || world.Cycle % Cadence.CyclesPerSecond == Phase)
+            {
+                Write(tracks[i], world.Road.Places[i], world.Utc);
+            }
         }
 
         if (world.Ego.HasSpeed)

@@ -62,7 +62,7 @@ internal sealed class RoadStage(MapSettings map) : IStage<World>
             ReadMap(world.Map);
         }
 
-        _evidence.SeeTracks(world.Objects.Items);
+        _evidence.SeeTracks(world.Seen.Items);
         return _evidence.Finish();
     }
 

@@ -42,6 +42,26 @@ public class ReportTests
     }
 
     [Fact]
+    public void A_moment_without_an_alert_can_be_asked_for_and_shows_the_tracks()
+    {
+        using var scratch = new Scratch();
+        Record(scratch);
+
+        var run = Programs.Bench("report", scratch["trip.mcap"], "--at", "7.7", "--at", "9:00", "--out", scratch["asked.html"]);
+
+        var page = File.ReadAllText(scratch["asked.html"]);
+        var card = page[page.IndexOf("asked for with --at", page.IndexOf("Moment by moment"))..];
+        Assert.Contains("Tracks and the road ahead", card);
+        Assert.Contains("--at 9:00.0 is after the end", run.Succeeded().Error);
+
+        // The standing car is 226 m ahead at the start, and the own car drives 20 m/s.
+        var tracks = Programs.Bench("export", scratch["trip.mcap"], "--topic", "objects").Lines();
+        var car = tracks.GroupBy(track => track.Number("id")).MaxBy(rows => rows.Count()).Where(row => row.Number("x") < 50);
+        Assert.All(car, row => Assert.Equal((0, true), (row.Number("lane"), row.Number("existence") > 0.5)));
+        Assert.Contains($"<title>{car.First().Number("id")}: radar, existence", card);
+    }
+
+    [Fact]
     public void A_part_of_a_drive_and_a_cut_recording_are_reported()
     {
         using var scratch = new Scratch();

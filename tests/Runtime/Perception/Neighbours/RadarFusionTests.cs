@@ -2,6 +2,9 @@ using Edge.Algorithms.Numerics;
 using Edge.Algorithms.Tracking;
 using Edge.Drivers.V2x;
 using Edge.Runtime.Beliefs;
+using Edge.Runtime.Core;
+using Edge.Runtime.Perception;
+using Edge.Runtime.Prediction;
 using static Edge.Tests.Runtime.Neighbours.NeighbourRig;
 
 namespace Edge.Tests.Runtime.Neighbours;
@@ -72,6 +75,30 @@ public class RadarFusionTests
         Assert.Single(ids.Distinct());
     }
 
+    [Theory]
+    [InlineData(90, 100, 1.8)]
+    [InlineData(0, 12, 6)]
+    public void No_cam_changes_the_lead_that_the_radar_sees(double headingDeg, double length, double width)
+    {
+        var rig = new NeighbourRig { Echoes = [Echo(1, rear: 30, left: 0, speed: 0), Echo(2, rear: 20, left: 3.2, speed: 0)] };
+        IStage<World>[] stages = [new RoadStage(new MapSettings(null, false, 0)), new PlacementStage(), new LeadSelector()];
+        rig.Between = () => Array.ForEach(stages, stage => stage.Run(rig.World));
+        var toFront = headingDeg == 0 ? new Vec2(0, length) : new Vec2(length / 2, width / 2);
+
+        rig.Run(2, time =>
+        {
+            rig.Echoes = [.. rig.Echoes.Select(echo => echo with { Age = time })];
+            foreach (var echo in rig.Echoes)
+            {
+                var cam = Car((uint)echo.Id, new Vec2(-echo.NearSide.Y, echo.NearSide.X) + toFront, default, time);
+                rig.Hear(cam with { HeadingDeg = headingDeg, Length = length, Width = width });
+            }
+        });
+
+        Assert.All(rig.World.Objects.Items.ToArray(), track => Assert.Equal(ObjectSources.Radar | ObjectSources.V2x, track.Sources));
+        Assert.Equal(30, rig.World.Lead.Value.Gap, 0.01);
+    }
+
     [Fact]
     public void No_two_tracks_share_an_id_however_pairs_form_and_part()
     {
@@ -134,6 +161,7 @@ public class RadarFusionTests
         Covariance = Covariance2.FromSigmas(0.3, 0.4),
         Velocity = new Vec2(speed, 0),
         Length = 4.5,
+        Width = 1.8,
         HasMoved = speed > 0,
     };
 

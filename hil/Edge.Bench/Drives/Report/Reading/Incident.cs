@@ -24,7 +24,7 @@ internal sealed class Incident(int number, Row row, GeoPoint? place)
     public string? Side => row.Text("side");
 
     /// <summary>The words of the cause, without its numbers.</summary>
-    public string Reason => Kind == Bookmark ? "the driver pressed the button" : row.Text("cause")?.Split(": ")[0] ?? "";
+    public string Reason => row.Text("cause")?.Split(": ")[0] ?? (Kind == Bookmark ? "the driver pressed the button" : "");
 
     /// <summary>The cause's numbers. By custom the first decided, and "limit" is its threshold.</summary>
     public (string Name, double Value)[] Values => row.Named("values");

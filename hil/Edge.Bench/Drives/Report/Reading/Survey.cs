@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Edge.Algorithms.Maps;
 using Edge.Drivers.Files;
 using Edge.Runtime.Beliefs;
@@ -16,6 +17,8 @@ internal sealed class Survey
     // Stamps before 2001 are the loop's own clock.
     private const long EarliestUtcNs = 978_307_200_000_000_000;
 
+    private static readonly JsonElement Asked = JsonElement.Parse("""{"cause": "asked for with --at"}""");
+
     private readonly List<Incident> _incidents = [];
     private readonly Dictionary<string, int> _counts = [];
     private readonly OrderedDictionary<string, SensorLog> _sensors = [];
@@ -23,7 +26,8 @@ internal sealed class Survey
     private double _lastSpeedAt = double.NaN;
 
     /// <param name="from">The part that is looked at, in seconds since the drive began.</param>
-    public Survey(Drive drive, IReportSection[] sections, double from, double until)
+    /// <param name="marks">Times that get a card, as if the driver had pressed the button.</param>
+    public Survey(Drive drive, IReportSection[] sections, double from, double until, IEnumerable<double> marks)
     {
         (From, Until, Header) = (from, from, drive.Header);
         var readers = sections.SelectMany(section => section.Topics.Select(topic => (topic, section)))
@@ -31,8 +35,14 @@ internal sealed class Survey
         bool Wanted(double time) => time >= from && time <= until;
         var playback = new Playback(drive) { OnCycle = (time, cycle, stampNs) => Count(Wanted(time), time, cycle, stampNs) };
         string[] topics = ["ego", "alert", Incident.Bookmark, "health", .. readers.Select(each => each.Key)];
+        Queue<double> waiting = new(marks.Order());
         foreach (var row in playback.Rows(topics, Wanted))
         {
+            while (waiting.TryPeek(out var mark) && mark <= row.Time)
+            {
+                Read(new Row(Incident.Bookmark, waiting.Dequeue(), Asked));
+            }
+
             Read(row);
             foreach (var section in readers[row.Topic])
             {
@@ -44,6 +54,7 @@ internal sealed class Survey
         Fields = drive.Topics.ToDictionary(topic => topic, topic => drive.FieldsOf(topic) ?? []);
         Geometry = (Setup?.Vehicle ?? VehicleProfile.Load(null, new SetupFiles())).Geometry;
         _problems.AddRange(drive.Problems);
+        _problems.AddRange(waiting.Select(mark => $"--at {Axis.Clock(mark, tenths: true)} is after the end, and has no card."));
         _problems.AddRange(playback.Unreadable > 0 ? [$"{playback.Unreadable} rows could not be read."] : []);
         _problems.AddRange(_incidents.Count == MaxIncidents
             ? [$"Only the first {MaxIncidents} alerts are listed; use --from for the rest."]

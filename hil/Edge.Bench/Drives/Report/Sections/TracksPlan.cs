@@ -75,7 +75,7 @@ internal static class TracksPlan
         plan.Pin(mark, ink, tooltip, radius: 3).Explain(name, ink);
         if (!isPoint || Math.Abs(track["offset"]) < 2.5)
         {
-            plan.Label(mark, $"{track["id"]} · {Math.Round(track["speed"]) + 0.0} m/s · {track["p_in_path"]:0%}", ink);
+            plan.Label(mark + new Vec2(0, isPoint ? 0 : track["width"] / 3), $"{track["id"]} · {Math.Round(track["speed"]) + 0.0} m/s · {track["p_in_path"]:0%}", ink);
         }
     }
 }
