@@ -2,7 +2,7 @@ using Edge.Algorithms.Numerics;
 
 namespace Edge.Algorithms.Driving;
 
-/// <summary>Whether a driver will stop before a place, from the car's motion and from what real drivers do at stop signs.</summary>
+/// <summary>Whether a driver will stop before a place, from the motion and from what real drivers do at stop signs.</summary>
 internal static class Yielding
 {
     /// <summary>A driver who brakes harder than this has seen the danger, m/s².</summary>

@@ -66,7 +66,8 @@ internal static class FarLane
         }
 
         var fitted = -shape.Bend * reached / (focal * focal);
-        return reached > Nearest ? new FarPaint(new Vec2(reached, fitted * reached + stray.Value), 2 * fitted + stray.Rate) : default;
+        var place = new Vec2(reached, fitted * reached + stray.Value);
+        return reached > Nearest ? new FarPaint(place, 2 * fitted + stray.Rate) : default;
     }
 
     private static double Noise(double drop) => 0.03 + PixelNoise / drop;

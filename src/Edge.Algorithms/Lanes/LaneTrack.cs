@@ -52,7 +52,8 @@ internal sealed class LaneTrack(double? height, double cameraLeft, double lever)
         (_memory.Speed, _memory.YawRate) = (speed, yawRate ?? speed * _filter.Curvature);
         _memory.SinceFrame += seconds;
         _memory.FarAge += seconds;
-        _memory.Far = (Far with { Place = Far.Place - new Vec2(speed * seconds, 0) }).Turned(-_filter.Curvature * speed * seconds);
+        var driven = speed * seconds;
+        _memory.Far = (Far with { Place = Far.Place - new Vec2(driven, 0) }).Turned(-_filter.Curvature * driven);
         _memory.Left.Unseen += seconds;
         _memory.Right.Unseen += seconds;
         if (Confidence > 0)

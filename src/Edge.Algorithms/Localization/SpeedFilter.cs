@@ -2,7 +2,7 @@ using Edge.Algorithms.Tracking;
 
 namespace Edge.Algorithms.Localization;
 
-/// <summary>A speed and its acceleration, from the wheels or from GNSS, sharpened by an accelerometer where there is one.</summary>
+/// <summary>A speed and its acceleration, from the wheels or from GNSS, sharpened by an accelerometer if there is one.</summary>
 internal struct SpeedFilter
 {
     private const double WheelNoise = 0.04; // m/s

@@ -54,7 +54,8 @@ internal sealed class RoadEvidence : IStateful
         if (far.Place.X < NearPaint)
         {
             var bow = curvature * NearPaint * NearPaint / 2;
-            _bank.LiesAt(_arc.Origin + new Vec2(NearPaint, bow).OutOf(axis), [0], PaintSigma * NearPaint + Math.Abs(bow), PaintOdds);
+            var near = _arc.Origin + new Vec2(NearPaint, bow).OutOf(axis);
+            _bank.LiesAt(near, [0], PaintSigma * NearPaint + Math.Abs(bow), PaintOdds);
             return;
         }
 

@@ -21,9 +21,6 @@ internal readonly record struct RoadPlace(RoadPoint Point, double Sigma, Vec2 Ve
 
     public LaneOdds Lanes { get; init; }
 
-    /// <summary>The probability that it is in the own car's way when that gets there.</summary>
-    public double InPath { get; init; }
-
     /// <summary>Without its lanes.</summary>
     public static RoadPlace Of(in TrackedObject track, in RoadLine line)
     {
@@ -48,7 +45,7 @@ internal readonly record struct RoadPlace(RoadPoint Point, double Sigma, Vec2 Ve
         return Normal.Cdf((reach - apart) / sigma) - Normal.Cdf((-reach - apart) / sigma);
     }
 
-    /// <summary>Most vehicles keep their lane, so a speed across the road counts as far as it stands out from its error.</summary>
+    /// <summary>Most vehicles keep their lane, so a speed across it counts as far as it stands out from its error.</summary>
     private static double DriftOf(in TrackedObject track, in RoadPoint point, Vec2 velocity)
     {
         var roadHeadingSigma = 2 * point.Sigma / Math.Max(point.Along, 1);

@@ -83,7 +83,7 @@ internal record struct TrackedObject
     /// <summary>Whether the radar found it only where it would long have seen a car: it is something small.</summary>
     public bool ShowedLate { get; set; }
 
-    /// <summary>Whether it moves towards the own car by more than the own speed may be wrong.</summary>
+    /// <summary>Whether the radar sees it come towards the own car by more than the own speed may be wrong.</summary>
     public bool IsOncoming { get; set; }
 
     public Side Indicator { get; set; }

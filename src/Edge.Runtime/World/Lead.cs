@@ -9,7 +9,7 @@ internal readonly record struct Lead(int Id, double Gap, double Speed, double Ac
     /// <inheritdoc cref="TrackedObject.RadarId"/>
     public int RadarId { get; init; }
 
-    /// <inheritdoc cref="RoadPlace.InPath"/>
+    /// <summary>The probability that it is in the own car's way when that gets there.</summary>
     public double InPath { get; init; }
 
     /// <summary>The probability that the driver has begun a manoeuvre which leads past it.</summary>

@@ -31,7 +31,8 @@ public class BrakeReserveTests
         Assert.InRange(finite, 150, 600);
     }
 
-    private static bool Crashes(double gap, (double Speed, double Accel) own, (double Speed, double Accel) lead, double braking, double onset)
+    private static bool Crashes(
+        double gap, (double Speed, double Accel) own, (double Speed, double Accel) lead, double braking, double onset)
     {
         var (speed, leadSpeed) = (own.Speed, lead.Speed);
         for (var time = 0.0; speed > 0 && gap > 0; time += Step)

@@ -76,8 +76,8 @@ public class RoadTests
         var random = new SeededRandom(2);
         for (var i = 0; i < 50; i++)
         {
-            var line = Estimate(
-                [.. Enumerable.Range(0, RadarTracks.Capacity).Select(_ => Seen(new Vec2(random.Uniform(0, 90), random.Normal(9))))]);
+            var places = Enumerable.Range(0, RadarTracks.Capacity).Select(_ => new Vec2(random.Uniform(0, 90), random.Normal(9)));
+            var line = Estimate([.. places.Select(Seen)]);
 
             Assert.True(double.IsFinite(line.Locate(new Vec2(100, 0)).Offset + line.Locate(new Vec2(100, 0)).Sigma));
         }

@@ -20,7 +20,8 @@ public class CauseTests
         List<double> written = [];
         foreach (var row in context.Outputs.Rows)
         {
-            written.AddRange(JsonElement.Parse(row.Json).GetProperty("values").EnumerateObject().Select(n => n.Value.GetDouble()));
+            var values = JsonElement.Parse(row.Json).GetProperty("values");
+            written.AddRange(values.EnumerateObject().Select(n => n.Value.GetDouble()));
         }
 
         Assert.Equal(Enumerable.Range(0, kept).Select(i => (double)i), written);

@@ -49,7 +49,7 @@ internal sealed class TrackSensors
 
     private double LaneWidth => _sample.LaneWidth ?? Signals.UsualLaneWidth;
 
-    /// <summary>Part of the way to the next sample, since a held one would look like a car that has stopped moving over.</summary>
+    /// <summary>Part of the way to the next sample, since a held one looks like a car that stops moving over.</summary>
     private double LaneStep => _next.T - _sample.T is > 0 and <= Stale and var interval
         ? Math.IEEERemainder(_next.LaneOffset - _sample.LaneOffset ?? 0, LaneWidth) * Age / interval
         : 0;

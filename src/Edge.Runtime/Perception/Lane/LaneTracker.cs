@@ -7,7 +7,8 @@ using Edge.Runtime.Core;
 namespace Edge.Runtime.Perception;
 
 /// <summary>Carries the lane from frame to frame with the car's motion, and publishes it and the camera's mount.</summary>
-internal sealed class LaneTracker(LoopContext context, CameraSettings camera, VehicleGeometry car) : IStage<World>, IReceiver<World>
+internal sealed class LaneTracker(LoopContext context, CameraSettings camera, VehicleGeometry car)
+    : IStage<World>, IReceiver<World>
 {
     /// <summary>
     /// The channels of <see cref="Port.Lane"/>: a frame's measurement, and the mount that an earlier drive found.

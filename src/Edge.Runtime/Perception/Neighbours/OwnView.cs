@@ -49,7 +49,6 @@ internal readonly struct OwnView(GeoPose pose, double speed)
             Width = neighbour.Width,
             Age = neighbour.Age,
             HasMoved = neighbour.HasMoved,
-            IsOncoming = neighbour.Speed * direction.X < -TrackedObject.Standing,
             Indicator = neighbour.Indicator,
         };
     }

@@ -26,7 +26,8 @@ internal sealed class CrashCause(RiskSettings settings)
         var (kind, isSure) = prospect.IsOnMap
             ? AtJunction(plan, prospect, world, across)
             : OnOpenRoad(plan, prospect, contact, world, across);
-        var letsPass = kind == CrashKind.TurningAcross && (prospect.Speed < Crawling || prospect.Vehicle.Accel < -Yielding.Reacting);
+        var slows = prospect.Speed < Crawling || prospect.Vehicle.Accel < -Yielding.Reacting;
+        var letsPass = kind == CrashKind.TurningAcross && slows;
         return contact.Direction.X > Merging ? default : (kind, isSure && !letsPass && world.Ego.Accel > -Yielding.Reacting);
     }
 

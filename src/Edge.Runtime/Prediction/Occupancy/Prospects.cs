@@ -7,7 +7,7 @@ using Edge.Runtime.Core;
 
 namespace Edge.Runtime.Prediction;
 
-/// <summary>Picks the neighbours that matter, and lays out their paths for a forecast: on the map's lanes where they are.</summary>
+/// <summary>Picks the neighbours that matter, and lays out their paths for a forecast: on the map's lanes if it can.</summary>
 internal sealed class Prospects(double mapSigma, Counter skipped)
 {
     private const int MostVehicles = 6;

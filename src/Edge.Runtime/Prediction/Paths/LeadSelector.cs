@@ -44,7 +44,6 @@ internal sealed class LeadSelector : IStage<World>
 
             var candidate = seen with { Id = fused.Id };
             world.Ahead.TryAdd(candidate);
-            world.Road.Places[i] = world.Road.Places[i] with { InPath = candidate.InPath };
 
             // The lead keeps its place for as long as it overlaps at all, so that it does not flicker.
             var isOnLine = track.RadarId == previous ? !candidate.IsBeside : Math.Abs(candidate.Offset) < reach;

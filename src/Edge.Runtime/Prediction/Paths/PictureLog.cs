@@ -47,7 +47,7 @@ internal sealed class PictureLog(LoopContext context) : IStage<World>
             var isNear = Math.Abs(world.Road.Places[i].Point.Offset) < Near && tracks[i].Position.X > -Near;
             if (isNear || world.Cycle % Cadence.CyclesPerSecond == Phase)
             {
-                Write(tracks[i], world.Road.Places[i], world.Utc);
+                Write(tracks[i], world.Road.Places[i], InPath(tracks[i].Id, world), world.Utc);
             }
         }
 
@@ -61,14 +61,27 @@ internal sealed class PictureLog(LoopContext context) : IStage<World>
     {
     }
 
-    private void Write(in TrackedObject track, in RoadPlace place, double utc)
+    private static double InPath(int id, World world)
+    {
+        foreach (ref readonly var ahead in world.Ahead.Items)
+        {
+            if (ahead.Id == id)
+            {
+                return ahead.InPath;
+            }
+        }
+
+        return 0;
+    }
+
+    private void Write(in TrackedObject track, in RoadPlace place, double inPath, double utc)
     {
         var sources = track.Sources switch { ObjectSources.Radar => "radar", ObjectSources.V2x => "v2x", _ => "radar+v2x" };
         var (centre, lanes) = (track.Position - track.Error.Shift, place.Lanes);
         _objects.Row(utc).Add(track.Id).Add(sources).Add(centre.X).Add(centre.Y).Add(track.Heading)
             .Add(track.Length).Add(track.Width).Add(place.Velocity.X).Add(place.Velocity.Y).Add(track.Existence)
             .Add(track.HasMoved).Add(place.Point.Offset).Add(place.Sigma).Add(lanes[0].Lane).Add(lanes[0].Probability)
-            .Add(place.InPath).End();
+            .Add(inPath).End();
     }
 
     private void Write(RoadAhead road, double utc)

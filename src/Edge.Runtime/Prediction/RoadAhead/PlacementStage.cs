@@ -21,7 +21,8 @@ internal sealed class PlacementStage : IStage<World>
         {
             ref readonly var track = ref tracks[i];
             var place = RoadPlace.Of(track, line);
-            var keepsLane = place.Way != 0 && !track.MayBeRoadside && track.Class is not (RoadUser.Bicycle or RoadUser.Pedestrian);
+            var isMotorised = track.Class is not (RoadUser.Bicycle or RoadUser.Pedestrian);
+            var keepsLane = isMotorised && place.Way != 0 && !track.MayBeRoadside;
             var inLane = !keepsLane ? width : world.Lane is null ? InGuessedLane : InPaintedLane;
             var lanes = LaneOdds.Of(place.Point.Offset, place.Sigma, width, inLane, PriorOf(track, place, world));
             world.Road.Places[i] = place with { Lanes = lanes };
@@ -32,7 +33,7 @@ internal sealed class PlacementStage : IStage<World>
     {
     }
 
-    /// <summary>Oncoming traffic keeps to its own side, and a car that is abreast is not in the lane that the own fills.</summary>
+    /// <summary>Oncoming traffic keeps to its own side, and a car abreast is not in the lane that the own fills.</summary>
     private static LanePrior PriorOf(in TrackedObject track, in RoadPlace place, World world)
     {
         if (place.Way < 0)

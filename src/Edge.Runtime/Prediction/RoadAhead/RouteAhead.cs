@@ -14,13 +14,15 @@ internal readonly record struct RouteAhead(double Distance, double Offset, doubl
     private const double LeastProbability = 0.3; // of a lane of the map
     private const double GuessedSpread = 0.12;
 
-    /// <summary>Null for a place that is not ahead on the own road, or where the road does not run the way of the report.</summary>
+    /// <summary>Null for a place that is not ahead on the own road, or where the road runs another way than is meant.</summary>
     /// <param name="place">In the vehicle frame.</param>
     /// <param name="heading">Of the traffic that is meant, against the own; rad. Null for any.</param>
     public static RouteAhead? To(Vec2 place, double? heading, World world)
     {
         var route = world.Map.Own is { } own ? OnMap(place, heading, own, world.Map) : OnArc(place, heading ?? 0);
-        return route is { Distance: > 0 } ahead && Math.Abs(ahead.Offset) < RoadWidth + ahead.Spread * ahead.Distance ? ahead : null;
+        return route is { Distance: > 0 } ahead && Math.Abs(ahead.Offset) < RoadWidth + ahead.Spread * ahead.Distance
+            ? ahead
+            : null;
     }
 
     private static RouteAhead? OnMap(Vec2 place, double? heading, in LaneMatch own, MapView view)

@@ -65,7 +65,8 @@ public class RadarFusionTests
         (int Echo, bool Heard)[] spells = [seenFirst ? (5, false) : (0, true), (5, true), (0, true), (9, true), (9, false)];
         foreach (var (echo, heard) in spells)
         {
-            rig.Echoes = echo == 0 ? [] : [Echo(echo, rear: 40, left: 0, speed: 20) with { Age = echo == 5 && seenFirst ? 99 : 0.2 }];
+            var age = echo == 5 && seenFirst ? 99 : 0.2;
+            rig.Echoes = echo == 0 ? [] : [Echo(echo, rear: 40, left: 0, speed: 20) with { Age = age }];
             rig.Run(3, heard ? time => rig.Hear(Car(7, new Vec2(0, 44), North, time)) : null);
             var car = Assert.Single(rig.World.Objects.Items.ToArray());
             Assert.Equal((echo != 0, heard), (car.IsFrom(ObjectSources.Radar), car.IsFrom(ObjectSources.V2x)));
@@ -95,7 +96,7 @@ public class RadarFusionTests
             }
         });
 
-        Assert.All(rig.World.Objects.Items.ToArray(), track => Assert.Equal(ObjectSources.Radar | ObjectSources.V2x, track.Sources));
+        Assert.All(rig.World.Objects.Items.ToArray(), track => Assert.True(track.RadarId > 0 && track.NeighbourId < 0));
         Assert.Equal(30, rig.World.Lead.Value.Gap, 0.01);
     }
 

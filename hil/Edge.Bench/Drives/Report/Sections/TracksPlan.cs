@@ -44,7 +44,8 @@ internal static class TracksPlan
             + (middle[Math.Min(i + 1, count - 1)] - middle[Math.Max(i - 1, 0)]).Unit.Left
             * (side * (road["lane_width"] / 2 + sigmas[i]));
 
-        plan.Road(middle[..count], road["lane_width"]).Include(middle[..(count - 1)]).Explain("own lane, and its doubt", Ink.Muted);
+        plan.Road(middle[..count], road["lane_width"]).Include(middle[..(count - 1)])
+            .Explain("own lane, and its doubt", Ink.Muted);
         foreach (var side in new[] { -1, 1 })
         {
             plan.Line(Enumerable.Range(0, count).Select(i => Beside(i, side)), Ink.Muted, dashed: true, fit: false);
@@ -75,7 +76,8 @@ internal static class TracksPlan
         plan.Pin(mark, ink, tooltip, radius: 3).Explain(name, ink);
         if (!isPoint || Math.Abs(track["offset"]) < 2.5)
         {
-            plan.Label(mark + new Vec2(0, isPoint ? 0 : track["width"] / 3), $"{track["id"]} · {Math.Round(track["speed"]) + 0.0} m/s · {track["p_in_path"]:0%}", ink);
+            var label = $"{track["id"]} · {Math.Round(track["speed"]) + 0.0} m/s · {track["p_in_path"]:0%}";
+            plan.Label(mark + new Vec2(0, isPoint ? 0 : track["width"] / 3), label, ink);
         }
     }
 }
