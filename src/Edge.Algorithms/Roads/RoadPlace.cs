@@ -19,6 +19,9 @@ internal readonly record struct RoadPlace(RoadPoint Point, double Sigma, Vec2 Ve
     // Seconds ahead no lane is more likely than not, yet at speed a warning cannot wait. So what lies on the line counts.
     private const double MostSigma = 1.8; // m: half a lane
 
+    // A lead that seems to leave may only be following a bend, so it counts as gone only if it will be this soon.
+    private const double LeavingTime = 0.7; // s
+
     public LaneOdds Lanes { get; init; }
 
     /// <summary>Without its lanes.</summary>
@@ -38,12 +41,8 @@ internal readonly record struct RoadPlace(RoadPoint Point, double Sigma, Vec2 Ve
     }
 
     /// <summary>The probability that after a time its middle is within reach of an offset.</summary>
-    public double Within(double reach, double offset, double time)
-    {
-        var apart = Point.Offset + Sideways.At(time).Shift - offset;
-        var sigma = Math.Min(Sigma, MostSigma);
-        return Normal.Cdf((reach - apart) / sigma) - Normal.Cdf((-reach - apart) / sigma);
-    }
+    public double Within(double reach, double offset, double time) =>
+        Math.Max(WithinAt(reach, offset, time), WithinAt(reach, offset, Math.Min(time, LeavingTime)));
 
     /// <summary>Most vehicles keep their lane, so a speed across it counts as far as it stands out from its error.</summary>
     private static double DriftOf(in TrackedObject track, in RoadPoint point, Vec2 velocity)
@@ -68,5 +67,12 @@ internal readonly record struct RoadPlace(RoadPoint Point, double Sigma, Vec2 Ve
         var way = slant < SameRoad ? 1 : slant > Math.PI - SameRoad ? -1 : 0;
         var turnsOff = isHeard && !stands && Math.Abs(way * track.YawRate / speed - roadCurvature) > TurningOff;
         return turnsOff ? 0 : way;
+    }
+
+    private double WithinAt(double reach, double offset, double time)
+    {
+        var apart = Point.Offset + Sideways.At(time).Shift - offset;
+        var sigma = Math.Min(Sigma, MostSigma);
+        return Normal.Cdf((reach - apart) / sigma) - Normal.Cdf((-reach - apart) / sigma);
     }
 }

@@ -48,7 +48,7 @@ internal struct RadarTrack
     private const double FirstEvidence = -3;
     private const double MostEvidence = 5;
     private const double MovingGain = 11; // 1/s
-    private const double StandingGain = 5.5; // 1/s
+    private const double StandingGain = 6.2; // 1/s
     private const double UnseenLoss = 8; // 1/s
     private const double SlowestScan = 0.11; // s: no echo is missed before this
 

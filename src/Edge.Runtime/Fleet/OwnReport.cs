@@ -28,9 +28,11 @@ internal static class OwnReport
             Curvature = ego.Curvature,
         };
 
-        foreach (ref readonly var tracked in world.Objects.Items)
+        for (var i = 0; i < world.Seen.Count; i++)
         {
-            if (tracked.IsFrom(ObjectSources.Radar) && tracked.Position.Length < Farthest && world.IsOnRoad(tracked))
+            // A CAM makes a track real at once, but the radar needs a moment to know its motion.
+            ref readonly var tracked = ref world.Objects.Items[i];
+            if (world.Seen.Items[i].IsReal && tracked.Position.Length < Farthest && world.IsOnRoad(tracked))
             {
                 KeepNearest(ref report.Sightings, Sight(tracked, report.Car));
             }

@@ -50,7 +50,7 @@ internal sealed class World(VehicleGeometry vehicle, SensorSet sensors) : IState
     /// <summary>The radar's tracks, before fusion.</summary>
     public BoundedList<TrackedObject> Seen { get; } = new(RadarTracks.Capacity);
 
-    /// <summary>One track for each object around the car.</summary>
+    /// <summary>One track for each object around the car. Those of <see cref="Seen"/> come first, at the same indices.</summary>
     public BoundedList<TrackedObject> Objects { get; } = new(MostObjects);
 
     public V2xExchange V2x { get; } = new();

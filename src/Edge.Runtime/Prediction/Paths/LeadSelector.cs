@@ -29,8 +29,6 @@ internal sealed class LeadSelector : IStage<World>
         world.Lead = null;
         world.Ahead.Count = 0;
         _onRoad.BeginCycle();
-
-        // The radar's tracks come first among the objects, and in the same order.
         for (var i = 0; i < world.Seen.Count; i++)
         {
             ref readonly var track = ref world.Seen.Items[i];
