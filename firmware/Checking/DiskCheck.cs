@@ -1,6 +1,5 @@
 using Edge.Drivers.Linux;
 using Edge.Runtime.Cycle;
-using Edge.Runtime.Recording;
 
 namespace Edge.Firmware.Checking;
 

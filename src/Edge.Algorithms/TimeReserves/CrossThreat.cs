@@ -1,5 +1,3 @@
-using Edge.Algorithms.TimeReserves;
-
 namespace Edge.Algorithms.TimeReserves;
 
 /// <summary>The vehicle that the own car is about to cut off.</summary>

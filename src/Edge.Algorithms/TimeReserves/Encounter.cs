@@ -1,8 +1,6 @@
-using Edge.Algorithms;
 using Edge.Algorithms.Driving;
 using Edge.Algorithms.Maps;
 using Edge.Algorithms.Numerics;
-using Edge.Algorithms.TimeReserves;
 
 namespace Edge.Algorithms.TimeReserves;
 

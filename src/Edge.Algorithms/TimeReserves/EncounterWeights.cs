@@ -1,5 +1,3 @@
-using Edge.Algorithms.TimeReserves;
-
 namespace Edge.Algorithms.TimeReserves;
 
 /// <summary>Makes one threat of all the ways in which the own car may meet one vehicle.</summary>

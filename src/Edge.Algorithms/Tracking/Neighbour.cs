@@ -1,8 +1,6 @@
-using Edge.Algorithms;
 using Edge.Algorithms.Driving;
 using Edge.Algorithms.Localization;
 using Edge.Algorithms.Numerics;
-using Edge.Algorithms.Tracking;
 
 namespace Edge.Algorithms.Tracking;
 

@@ -1,7 +1,5 @@
-using Edge.Algorithms;
 using Edge.Algorithms.Maps;
 using Edge.Algorithms.Numerics;
-using Edge.Algorithms.TurnIntent;
 
 namespace Edge.Algorithms.TurnIntent;
 

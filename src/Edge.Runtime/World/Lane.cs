@@ -1,5 +1,4 @@
 using Edge.Algorithms.Lanes;
-using Edge.Algorithms.Numerics;
 
 namespace Edge.Runtime.Beliefs;
 

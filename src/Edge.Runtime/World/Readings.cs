@@ -1,4 +1,3 @@
-using Edge.Algorithms.Numerics;
 using Edge.Algorithms.Tracking;
 using Edge.Drivers.Gnss;
 

@@ -1,5 +1,4 @@
 using Edge.Algorithms;
-using Edge.Algorithms.Numerics;
 using Edge.Algorithms.Roads;
 
 namespace Edge.Runtime.Beliefs;

@@ -1,9 +1,6 @@
 using Edge.Algorithms;
-using Edge.Runtime.Beliefs;
 using Edge.Runtime.Core;
 using Edge.Runtime.Cycle;
-using Edge.Runtime.Prediction;
-using Edge.Runtime.Warnings;
 
 namespace Edge.Bench.Assess;
 

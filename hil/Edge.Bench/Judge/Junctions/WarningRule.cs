@@ -1,5 +1,4 @@
 using Edge.Algorithms.TimeReserves;
-using Edge.Runtime.Beliefs;
 using Edge.Runtime.Warnings;
 
 namespace Edge.Bench.Junctions;

@@ -2,7 +2,6 @@ using Edge.Algorithms.Numerics;
 using Edge.Algorithms.Tracking;
 using Edge.Bench.Simulation;
 using Edge.Drivers.V2x;
-using Edge.Runtime.Beliefs;
 using Edge.Runtime.Core;
 using Edge.Runtime.Perception;
 

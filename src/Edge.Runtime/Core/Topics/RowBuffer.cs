@@ -17,10 +17,13 @@ internal sealed class RowBuffer(Counter dropped)
     private readonly byte[] _bytes = new byte[Capacity];
     private Field[] _fields = [];
     private int _complete, _length, _nextField;
-    private bool _overflowed, _needsComma;
+    private bool _overflowed, _needsComma, _isSkipped;
 
     /// <summary>A hash of every number in this cycle's rows before rounding, so that a replay is checked to the bit.</summary>
     public ulong Digest { get; private set; }
+
+    /// <summary>For a bench that reads one topic and records nothing: the rows of all others are not written.</summary>
+    public int? OnlyTopic { get; set; }
 
     public ReadOnlySpan<byte> Bytes => _bytes.AsSpan(0, _complete);
 
@@ -31,6 +34,7 @@ internal sealed class RowBuffer(Counter dropped)
     public RowBuffer Begin(Topic topic)
     {
         (_fields, _length, _nextField, _overflowed, _needsComma) = (topic.Fields, _complete, 0, false, false);
+        _isSkipped = OnlyTopic is { } wanted && wanted != topic.Index;
         return Append([(byte)topic.Index, (byte)(topic.Index >> 8), 0, 0, (byte)'{']);
     }
 
@@ -84,6 +88,11 @@ internal sealed class RowBuffer(Counter dropped)
             throw new InvalidOperationException($"The row lacks {_fields[_nextField].Name}.");
         }
 
+        if (_isSkipped)
+        {
+            return;
+        }
+
         Append("}"u8);
         if (_overflowed)
         {
@@ -100,8 +109,8 @@ internal sealed class RowBuffer(Counter dropped)
     private RowBuffer NextField(FieldType type)
     {
         _nextField++;
-        return Current.Type == type
-            ? Comma().Quoted(Current.Name).Append(":"u8)
+        return _isSkipped ? this
+            : Current.Type == type ? Comma().Quoted(Current.Name).Append(":"u8)
             : throw new InvalidOperationException($"{Current.Name} is not of type {type}.");
     }
 
@@ -122,6 +131,11 @@ internal sealed class RowBuffer(Counter dropped)
 
     private RowBuffer Number(double number)
     {
+        if (_isSkipped)
+        {
+            return this;
+        }
+
         // The bits of a NaN differ between processors.
         var bits = double.IsNaN(number) ? 1 : BitConverter.DoubleToUInt64Bits(number);
         Digest = ulong.RotateLeft((Digest ^ bits) * DigestPrime, 31);

@@ -3,7 +3,6 @@ using Edge.Algorithms.Localization;
 using Edge.Algorithms.Numerics;
 using Edge.Algorithms.Tracking;
 using Edge.Drivers.V2x;
-using Edge.Runtime.Beliefs;
 
 namespace Edge.Runtime.Perception;
 

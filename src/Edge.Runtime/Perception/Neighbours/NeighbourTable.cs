@@ -1,7 +1,6 @@
 using Edge.Algorithms;
 using Edge.Algorithms.Numerics;
 using Edge.Algorithms.Tracking;
-using Edge.Runtime.Beliefs;
 
 namespace Edge.Runtime.Perception;
 

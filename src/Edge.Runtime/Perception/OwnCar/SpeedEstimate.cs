@@ -1,6 +1,5 @@
 using Edge.Algorithms;
 using Edge.Algorithms.Localization;
-using Edge.Algorithms.Tracking;
 using Edge.Runtime.Beliefs;
 
 namespace Edge.Runtime.Perception;

@@ -1,6 +1,5 @@
 using Edge.Algorithms.Reachability;
 using Edge.Algorithms.Tracking;
-using Edge.Runtime.Beliefs;
 
 namespace Edge.Runtime.Prediction;
 

@@ -1,6 +1,5 @@
 using Edge.Algorithms.Driving;
 using Edge.Algorithms.MaxEntropy;
-using Edge.Algorithms.Numerics;
 using Edge.Runtime.Beliefs;
 using Edge.Runtime.Core;
 

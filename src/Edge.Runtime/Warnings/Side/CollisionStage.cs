@@ -90,7 +90,7 @@ internal sealed class CollisionStage(LoopContext context, SideSettings settings)
             var isExposed = own.IsTurn
                 ? Exposure.ToTurn(other, own.Side, world)
                 : Exposure.ToLaneChange(other, world.Road.Places[index], path, own.Side, world);
-            if (isExposed)
+            if (isExposed && own.Weight * path.Weight > NeighbourPaths.LeastWeight)
             {
                 _paths[count++] = path;
             }

@@ -2,7 +2,6 @@ using System.Text.Json;
 using System.Xml.Linq;
 using Edge.Algorithms.Maps;
 using Edge.Algorithms.TimeReserves;
-using Edge.Runtime.Beliefs;
 using Edge.Runtime.Warnings;
 using Edge.Tests.Algorithms.Maps;
 using Edge.Tests.Support;

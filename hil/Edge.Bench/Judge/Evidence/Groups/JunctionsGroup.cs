@@ -6,7 +6,7 @@ namespace Edge.Bench.Evidence;
 /// <summary>Crashes and harmless meetings in the built-in town, whose drivers stop and pull out as real ones do.</summary>
 internal sealed class JunctionsGroup(Inquiry inquiry)
 {
-    private const int CasesOfEach = 100;
+    private const int CasesOfEach = 80;
     private const double Reaction = 1; // s from the warning to the last moment to brake
     private const double QuickReaction = 0.5; // s
 

@@ -1,7 +1,6 @@
 using Edge.Algorithms.TimeReserves;
 using Edge.Bench.Junctions;
 using Edge.Bench.Simulation;
-using Edge.Runtime.Beliefs;
 using Edge.Runtime.Core;
 using Edge.Runtime.Cycle;
 using Edge.Runtime.Warnings;
