@@ -26,7 +26,7 @@ internal sealed class Hearing
             .Select(method => (Contender: method.Without, Loop: new Loop(drive.Box.With(method.Off).NewSetup(sensors))))
             .Prepend((Contender: Contender.Edge, run.Loop))
             .Select(each => (each.Contender, each.Loop, Alarms: Enter(each.Contender, kind: null))).ToArray();
-        Array.ForEach(loops, each => each.Loop.Outputs.Rows.OnlyTopic = topic);
+        Array.ForEach(loops, each => each.Loop.Outputs.Rows.OnlyTopic = watch is null ? topic : null);
         Listener[] listeners = [.. rules(run.Loop).Select(rule => new Listener(rule, Enter(rule.Contender, rule.Kind)))];
         while (run.Sense())
         {
