@@ -13,6 +13,8 @@ internal sealed record SealedFile(string Letters, int Version, string Remake)
 {
     private const int HeadBytes = 8, ChecksumBytes = 8;
 
+    public static int VersionOf(byte[] file) => BinaryPrimitives.ReadInt32LittleEndian(file.AsSpan(4));
+
     public byte[] Seal(Action<BinaryWriter> writeContent)
     {
         using var stream = new MemoryStream();
@@ -31,7 +33,7 @@ internal sealed record SealedFile(string Letters, int Version, string Remake)
             throw new InvalidDataException($"is not a file that `{Remake}` made; make one with that command");
         }
 
-        if (BinaryPrimitives.ReadInt32LittleEndian(file.AsSpan(4)) is var version && version > Version)
+        if (VersionOf(file) is var version && version > Version)
         {
             throw new InvalidDataException($"has version {version}, but this Edge reads up to {Version}; update Edge");
         }

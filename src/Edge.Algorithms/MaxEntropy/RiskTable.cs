@@ -4,7 +4,8 @@ namespace Edge.Algorithms.MaxEntropy;
 
 /// <param name="Severity">The probability that a collision would be severe.</param>
 /// <param name="SevereConflict">The probability of both.</param>
-internal readonly record struct FollowingRisk(double Conflict, double Severity, double SevereConflict);
+/// <param name="IsForecast">Whether the forecast of the lead is among what they rest on.</param>
+internal readonly record struct FollowingRisk(double Conflict, double Severity, double SevereConflict, bool IsForecast = false);
 
 /// <summary>
 /// A solved car-following model, summed in advance for every choice of missing measures, so that an answer is one
@@ -14,7 +15,7 @@ internal sealed class RiskTable
 {
     public const int MostEntries = 1 << 18;
 
-    private static readonly SealedFile Format = new("EDGM", Version: 1, "edge-bench rules");
+    private static readonly SealedFile Format = new("EDGM", Version: 2, "edge-bench rules");
 
     private readonly double[][] _edges;
     private readonly int[] _strides;
@@ -32,8 +33,8 @@ internal sealed class RiskTable
         for (var measure = edges.Length - 1; measure >= 0; measure--)
         {
             _strides[measure] = stride;
-            sums = WithSums(sums, edges[measure].Length + 1, stride);
-            stride *= edges[measure].Length + 2;
+            sums = edges[measure] is [] ? sums : WithSums(sums, edges[measure].Length + 1, stride);
+            stride *= Missing(edges[measure]) + 1;
         }
 
         _sums = sums;
@@ -42,8 +43,11 @@ internal sealed class RiskTable
     public static RiskTable Parse(byte[] file)
     {
         using var reader = Format.Open(file);
+
+        // Version 1 ends before the forecast, and so has one state of it.
+        var stored = SealedFile.VersionOf(file) < 2 ? FollowingMeasures.CrashIndex : FollowingMeasures.Names.Length;
         return Checked(
-            Array.ConvertAll(FollowingMeasures.Names, _ => reader.ReadArray<double>()),
+            [.. FollowingMeasures.Names.Select((_, measure) => measure < stored ? reader.ReadArray<double>() : [])],
             _ => reader.ReadArray<Vector128<float>>());
     }
 
@@ -84,7 +88,7 @@ internal sealed class RiskTable
         var entry = 0;
         for (var i = 0; i < _edges.Length; i++)
         {
-            var missing = _edges[i].Length + 1;
+            var missing = Missing(_edges[i]);
             var state = measures[i] is { } value && !double.IsNaN(value) ? FollowingMeasures.StateOf(value, _edges[i]) : missing;
             entry += state * _strides[i];
             toMissing[i] = (missing - state) * _strides[i];
@@ -103,12 +107,15 @@ internal sealed class RiskTable
         }
 
         var given = _sums[entry] / _sums[entry][0];
-        return new FollowingRisk(given[1], given[2], given[3]);
+        return new FollowingRisk(given[1], given[2], given[3], IsForecast: toMissing[FollowingMeasures.CrashIndex] > 0);
     }
+
+    /// <summary>The state "not measured". For a measure that the model does not know, it is the only one.</summary>
+    private static int Missing(double[] edges) => edges is [] ? 0 : edges.Length + 1;
 
     private static RiskTable Checked(double[][] edges, Func<int, Vector128<float>[]> entries)
     {
-        if (edges.Aggregate(1.0, (product, list) => product * (list.Length + 2)) is > MostEntries and var size)
+        if (edges.Aggregate(1.0, (product, list) => product * (Missing(list) + 1)) is > MostEntries and var size)
         {
             throw new InvalidDataException(
                 $"the measures need a table of {size:0} entries, but the limit is {MostEntries}; use fewer edges");

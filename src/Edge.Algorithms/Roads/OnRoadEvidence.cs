@@ -1,11 +1,19 @@
+using Edge.Algorithms.Numerics;
 using Edge.Algorithms.Tracking;
 
 namespace Edge.Algorithms.Roads;
 
+/// <summary>Where a standing thing is against the own way.</summary>
+/// <param name="Offset">From the line that the own car keeps; m, left positive.</param>
+/// <param name="Reach">Within this offset it is in the way, m.</param>
+/// <param name="Sigma">Of the offset, m.</param>
+/// <param name="Company">From that line to the nearest of the things that stand around it, m; infinite where it stands alone.</param>
+internal readonly record struct Sighting(double Offset, double Reach, double Sigma, double Company);
+
 /// <summary>
 /// Tells a car that stands in the lane from the roadside. Nearly all that stands is roadside, and any error in the road ahead
-/// sweeps some of it across the own line for a moment. So evidence gathers on each track while it is seen on that line, and
-/// drains while it is seen beside it. Nothing that happens to another track takes it away.
+/// sweeps some of it across the own line for a moment. So evidence gathers on each track while it keeps its place on that line,
+/// and drains while it is seen beside it. Nothing that happens to another track takes it away.
 /// </summary>
 internal sealed class OnRoadEvidence(int capacity) : IStateful
 {
@@ -18,6 +26,13 @@ internal sealed class OnRoadEvidence(int capacity) : IStateful
     private const double Unconfirmed = 0.2; // s: a radar has had a new track for about this long
     private const double Edge = 0.5; // m: this far inside the own way, a place counts in full
     private const double SeenRoadGain = 3; // a line that a camera or a map shows hardly sweeps
+    private const double RowGain = 0.25; // one that runs over several things is more often along a rail than along a queue
+    private const double Roadside = 2.2; // m: no post or parked car is nearer to the line, if that is right
+
+    // What stands keeps its offset. Where that strays from its mean, the line is sweeping, and what was gathered is void.
+    private const double Memory = 0.7; // s
+    private const double Steady = 0.6; // m
+    private const double Swept = 1.4; // m
 
     private Entry[] _last = new Entry[capacity], _next = new Entry[capacity];
     private int _lastCount, _nextCount;
@@ -31,23 +46,25 @@ internal sealed class OnRoadEvidence(int capacity) : IStateful
     }
 
     /// <param name="track">The radar's own.</param>
-    /// <param name="inside">How far it is inside the own way; m, negative beside it.</param>
-    /// <param name="sigma">Of that, m. Being beside the way says little where the road is uncertain.</param>
     /// <returns>Whether it is on the road.</returns>
-    public bool Update(in TrackedObject track, double inside, double sigma, bool isRoadSeen)
+    public bool Update(in TrackedObject track, in Sighting seen, bool isRoadSeen)
     {
         // A track's age stands still while it is not seen.
         var (id, age) = (track.Id, track.Age);
-        var entry = new Entry(id, Math.Max(age - Unconfirmed, 0), track.ShowedLate ? ShowedLate : 0);
+        var entry = new Entry(id, Math.Max(age - Unconfirmed, 0), track.ShowedLate ? ShowedLate : 0, seen.Offset);
         foreach (var known in _last.AsSpan(0, _lastCount))
         {
             entry = known.Id == id ? known : entry;
         }
 
-        var gain = isRoadSeen && !track.ShowedLate ? SeenRoadGain : 1;
-        var rate = inside > 0 ? gain * Math.Min(inside / Edge, 1) : Math.Max(inside / (Edge + 2 * sigma), -1);
-        var seconds = Math.Clamp(entry.Seconds + rate * (age - entry.Age), Math.Min(Least, entry.Seconds), Most);
-        _next[_nextCount++] = new Entry(id, age, seconds);
+        var (elapsed, inside) = (age - entry.Age, seen.Reach - Math.Abs(seen.Offset));
+        var gain = seen.Company < Roadside ? RowGain
+            : isRoadSeen && !track.ShowedLate && double.IsInfinity(seen.Company) ? SeenRoadGain
+            : 1;
+        var rate = inside > 0 ? gain * Math.Min(inside / Edge, 1) : Math.Max(inside / (Edge + 2 * seen.Sigma), -1);
+        var most = Most * (1 - Ramp.Of(Math.Abs(seen.Offset - entry.Offset) - seen.Sigma / 2, Steady, Swept));
+        var seconds = Math.Clamp(entry.Seconds + rate * elapsed, Math.Min(Least, entry.Seconds), most);
+        _next[_nextCount++] = new Entry(id, age, seconds, double.Lerp(entry.Offset, seen.Offset, elapsed / (elapsed + Memory)));
         return seconds >= Needed;
     }
 
@@ -57,5 +74,6 @@ internal sealed class OnRoadEvidence(int capacity) : IStateful
         state.Values(_next.AsSpan(0, _nextCount));
     }
 
-    private readonly record struct Entry(long Id, double Age, double Seconds);
+    /// <param name="Offset">The mean of late.</param>
+    private readonly record struct Entry(long Id, double Age, double Seconds, double Offset);
 }

@@ -7,34 +7,11 @@ namespace Edge.Algorithms.Tracking;
 /// <param name="RelativeSpeed">Along x; negative while it comes closer.</param>
 internal readonly record struct Echo(double Time, Vec2 Position, double RelativeSpeed);
 
-/// <summary>How the radar's own car moves.</summary>
-/// <param name="IsSpeedKnown">Whether GNSS has shown the error of the speed, so that the radar need not.</param>
-/// <param name="Pivot">The x of the point about which it turns.</param>
-internal readonly record struct OwnMotion(double Speed, double Accel, double YawRate, double Pivot, bool IsSpeedKnown)
-{
-    /// <summary>Something that stands may seem to move this fast, since the own speed is some per cent off, and late.</summary>
-    public double SpeedDoubt
-    {
-        get
-        {
-            const double Least = 0.6; // m/s
-            const double Share = 0.05;
-            const double Delay = 0.2; // s
-            return Least + Share * Speed + Delay * Math.Abs(Accel);
-        }
-    }
-
-    /// <summary>Where a point of the ground is after a short time.</summary>
-    public Vec2 Carry(Vec2 point, double elapsed) =>
-        point + new Vec2(YawRate * point.Y - Speed, -YawRate * (point.X - Pivot)) * elapsed;
-}
-
 /// <summary>One object's nearest face, followed from echo to echo in the vehicle frame.</summary>
 internal struct RadarTrack
 {
-    private const double SpeedNoise = 0.15; // m/s
-    private const double Jerk = 1.2; // m/s² in a second
     private const double LateralAccel = 0.8; // m/s in a second
+    private const double CrossingAccel = 1.3; // the same for what crosses, whose braking is lateral
     private const double DistanceGain = 0.4;
     private const double SameScan = 0.015; // s: echoes closer in time are from one scan
     private const double CrumbPeriod = 1; // s
@@ -60,7 +37,9 @@ internal struct RadarTrack
     private const int ScansToConfirm = 4, ScansToMove = 6;
 
     private readonly bool _showedLate;
-    private RateFilter _speed, _lateral;
+    private SpeedTrend _speed;
+    private RateFilter _lateral;
+    private CrossingWatch _crossing;
     private double _distance, _firstSeen, _nearestEcho, _evidence = FirstEvidence;
     private int _scans, _movingScans;
 
@@ -80,7 +59,7 @@ internal struct RadarTrack
         _scans = 1;
         _distance = DistanceNow(echo, now);
         _nearestEcho = echo.Position.X;
-        _speed = new RateFilter(own.Speed + echo.RelativeSpeed, SpeedNoise, rateSigma: 0.7);
+        _speed = new SpeedTrend(own.Speed + echo.RelativeSpeed);
         _lateral = new RateFilter(echo.Position.Y, LateralNoise, rateSigma: 1.5);
     }
 
@@ -97,17 +76,19 @@ internal struct RadarTrack
 
     private readonly bool HasMoved => _movingScans >= Math.Min(ScansToMove, _scans - 1);
 
+    private readonly bool IsCrossing => !HasMoved && _crossing.IsSure;
+
     // Across the beam a radar measures an angle.
     private readonly double LateralNoise => 0.15 + 0.004 * _distance;
 
     public void Predict(double elapsed, in OwnMotion own)
     {
         var carried = own.Carry(Face, elapsed);
-        _distance = carried.X + _speed.Value * elapsed;
+        _distance = carried.X + _speed.Speed * elapsed;
         _lateral.Value = carried.Y;
-        _lateral.Rate -= own.YawRate * elapsed * _speed.Value;
-        _lateral.Predict(elapsed, LateralAccel);
-        _speed.Predict(elapsed, Jerk);
+        _lateral.Rate -= own.YawRate * elapsed * _speed.Speed;
+        _lateral.Predict(elapsed, IsCrossing ? CrossingAccel : LateralAccel);
+        _speed.Predict(elapsed);
         _olderCrumb = own.Carry(_olderCrumb, elapsed);
         _newerCrumb = own.Carry(_newerCrumb, elapsed);
         _crumbAge += elapsed;
@@ -130,7 +111,7 @@ internal struct RadarTrack
         DistanceNow(echo, now), echo.Position.Y, own.Speed + echo.RelativeSpeed, doubt: now - LastSeen);
 
     public readonly bool Duplicates(in RadarTrack other) =>
-        Mismatch(other._distance, other._lateral.Value, other._speed.Value, 0) < 0.6;
+        Mismatch(other._distance, other._lateral.Value, other._speed.Speed, 0) < 0.6;
 
     /// <returns>Once a second for what stands, how it seemed to move in that time.</returns>
     public Landmark? Update(in Echo echo, in OwnMotion own, double now)
@@ -141,7 +122,7 @@ internal struct RadarTrack
         var miss = isNewScan ? DistanceNow(echo, now) - _distance : Math.Min(echo.Position.X - _nearestEcho, 0);
         _distance += DistanceGain * miss;
         _nearestEcho = isNewScan ? echo.Position.X : Math.Min(_nearestEcho, echo.Position.X);
-        _speed.Update(own.Speed + echo.RelativeSpeed + (_speed.Rate - own.Accel) * (now - echo.Time), SpeedNoise);
+        _speed.Update(own.Speed + echo.RelativeSpeed + (_speed.Accel - own.Accel) * (now - echo.Time));
         _lateral.Update(echo.Position.Y, LateralNoise);
         LastSeen = echo.Time;
         if (!isNewScan)
@@ -149,19 +130,24 @@ internal struct RadarTrack
             return null;
         }
 
-        var moves = Math.Abs(_speed.Value) > Math.Max(TrackedObject.Standing, own.SpeedDoubt);
+        var moves = Math.Abs(_speed.Speed) > Math.Max(TrackedObject.Standing, own.SpeedDoubt);
+        _crossing.Update(_lateral.Rate, _distance, DistanceGain * miss, own, interval);
         _scans++;
         _movingScans += moves ? 1 : 0;
         var gained = (moves ? MovingGain : StandingGain) * Math.Min(interval, SlowestScan);
         _evidence = Math.Min(EvidenceAfter(interval) + gained, MostEvidence);
-        return DropCrumb();
+        var landmark = DropCrumb();
+
+        // To a radar that is askew the roadside slips too, but never towards the car.
+        var meets = Math.Abs(_lateral.Value * own.Speed + _lateral.Rate * _distance) < Width * own.Speed;
+        return _crossing.IsSuspected && meets ? null : landmark;
     }
 
     public readonly TrackedObject ToObject(in OwnMotion own, double now)
     {
         // The lateral rate is too noisy to give a slow object a direction.
         const double Standing = TrackedObject.Standing;
-        var velocity = new Vec2(_speed.Value, _lateral.Rate);
+        var velocity = new Vec2(_speed.Speed, IsCrossing ? _crossing.Steadied(_lateral.Rate) : _lateral.Rate);
         var hasDirection = Math.Abs(velocity.X) > Standing || Math.Abs(velocity.Y) > 2 * Standing;
         return new TrackedObject
         {
@@ -175,11 +161,14 @@ internal struct RadarTrack
             LateralSpeedSigma = Math.Sqrt(_lateral.RateVariance),
             Trail = HasMoved ? (_hasTrail ? _olderCrumb : _newerCrumb) - Face : default,
             Heading = hasDirection ? velocity.Angle : 0,
-            Accel = velocity.X < -Standing ? -_speed.Rate : _speed.Rate,
+            Accel = velocity.X < -Standing ? -_speed.Accel : _speed.Accel,
+            MeanAccel = velocity.X < -Standing ? -_speed.MeanAccel : _speed.MeanAccel,
             Length = Length,
             Width = Width,
             Age = LastSeen - _firstSeen,
+            Unseen = now - LastSeen,
             HasMoved = HasMoved,
+            IsCrossing = IsCrossing,
             ShowedLate = _showedLate,
             IsOncoming = velocity.X < -own.SpeedDoubt,
         };
@@ -198,7 +187,7 @@ internal struct RadarTrack
             return null;
         }
 
-        Landmark? landmark = isFirst || HasMoved ? null : new(Face, Face.Y - _newerCrumb.Y, _crumbAge, _speed.Value);
+        Landmark? landmark = isFirst || HasMoved ? null : new(Face, Face.Y - _newerCrumb.Y, _crumbAge, _speed.Speed);
         _olderCrumb = _newerCrumb;
         _newerCrumb = Face;
         _crumbAge = 0;
@@ -209,5 +198,5 @@ internal struct RadarTrack
     private readonly double Mismatch(double distance, double lateral, double speed, double doubt) =>
         Portable.Square((distance - _distance) / (2 + 0.01 * _distance + 2 * doubt))
         + Portable.Square((lateral - _lateral.Value) / (1.2 + 0.012 * _distance + 3 * doubt))
-        + Portable.Square((speed - _speed.Value) / (1.6 + 6 * doubt));
+        + Portable.Square((speed - _speed.Speed) / (1.6 + 6 * doubt));
 }

@@ -68,6 +68,9 @@ internal record struct TrackedObject
     /// <summary>Along its heading.</summary>
     public double Accel { get; set; }
 
+    /// <summary>Of a radar track: the mean of <see cref="Accel"/> over about the last second.</summary>
+    public double MeanAccel { get; set; }
+
     public double YawRate { get; set; }
 
     public double Length { get; set; }
@@ -77,8 +80,14 @@ internal record struct TrackedObject
     /// <summary>Seconds since it was first seen.</summary>
     public double Age { get; set; }
 
-    /// <summary>Whether it was ever seen moving.</summary>
+    /// <summary>Of a radar track: seconds since its last echo.</summary>
+    public double Unseen { get; set; }
+
+    /// <summary>Whether it was ever seen moving. A radar is sure of that only along its beam.</summary>
     public bool HasMoved { get; set; }
+
+    /// <summary>Whether the radar sees it move across the beam now.</summary>
+    public bool IsCrossing { get; set; }
 
     /// <summary>Whether the radar found it only where it would long have seen a car: it is something small.</summary>
     public bool ShowedLate { get; set; }
@@ -95,7 +104,7 @@ internal record struct TrackedObject
     public readonly bool IsReal => Existence > 0.5;
 
     /// <summary>Whether it may be a post, a rail or a parked car: a radar cannot tell those from a car that waits.</summary>
-    public readonly bool MayBeRoadside => !HasMoved && NeighbourId == 0;
+    public readonly bool MayBeRoadside => !HasMoved && !IsCrossing && NeighbourId == 0;
 
     public readonly bool IsRoadUser => IsReal && !MayBeRoadside;
 

@@ -42,7 +42,7 @@ internal static class Schedule
         new("lead", new LeadSelector()),
         new("objects", new PictureLog(context), PictureLog.Every, PictureLog.Phase),
         new("occupancy", new OccupancyStage(context, settings.Risk, settings.Map), RiskStage.Every, RiskStage.Phase),
-        new("risk", new RiskStage(context, settings.Risk), RiskStage.Every, RiskStage.Phase),
+        new("risk", new RiskStage(context, settings.Risk)),
 
         // What the warnings need beyond that
         new("forward", new LeadLog(context, settings.Forward)),

@@ -28,6 +28,9 @@ internal struct CrashOutlook
 
     public CrashThreat Threat;
 
+    /// <summary>The track that was the lead, and the probability of a crash with it alone. The id is 0 for none.</summary>
+    public (long Id, double Probability) WithLead;
+
     public readonly double Probability => Sum(Spans);
 
     public static double Sum(in PerSpan spans)

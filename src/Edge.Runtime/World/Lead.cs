@@ -9,6 +9,12 @@ internal readonly record struct Lead(int Id, double Gap, double Speed, double Ac
     /// <inheritdoc cref="TrackedObject.RadarId"/>
     public int RadarId { get; init; }
 
+    /// <inheritdoc cref="TrackedObject.MeanAccel"/>
+    public double MeanAccel { get; init; }
+
+    /// <inheritdoc cref="TrackedObject.IsCrossing"/>
+    public bool IsCrossing { get; init; }
+
     /// <summary>The probability that it is in the own car's way when that gets there.</summary>
     public double InPath { get; init; }
 

@@ -16,6 +16,9 @@ internal sealed class RoadAhead : IStateful
     /// <summary>Of the own car from that line; m, left positive.</summary>
     public double OwnOffset { get; set; }
 
+    /// <summary>Whether a camera or a map shows it, and the car is not turning a corner.</summary>
+    public bool IsSeen { get; set; }
+
     /// <summary>Of each of <see cref="World.Objects"/>, at the same index.</summary>
     public Span<RoadPlace> Places => _places;
 

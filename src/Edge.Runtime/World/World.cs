@@ -111,7 +111,6 @@ internal sealed class World(VehicleGeometry vehicle, SensorSet sensors) : IState
         Lead = state.Value(Lead);
         Intent = state.Value(Intent);
         SideThreat = state.Value(SideThreat);
-        FollowingRisk = state.Value(FollowingRisk);
         Crash = state.Value(Crash);
         OwnPaths.Transfer(state);
         Health.Transfer(state);

@@ -13,9 +13,6 @@ internal sealed class TrackSensors
     /// <summary>As in the box, a second without a measurement makes it stale.</summary>
     public const double Stale = 1.05;
 
-    // The radar tracker's figures: m/s, and m/s³.
-    private const double SpeedNoise = 0.15, Jerk = 1.2;
-
     // A gap or a speed that steps further than this belongs to another lead; m and m/s.
     private const double GapStep = 3, SpeedStep = 2.5;
 
@@ -23,7 +20,7 @@ internal sealed class TrackSensors
     private const double KnownFor = 1; // s: a radar would have had a new lead before it became one
 
     private TrackSample _sample = new(double.NegativeInfinity, null), _next;
-    private RateFilter _own, _lead;
+    private SpeedTrend _own, _lead;
     private double? _leadSpeed;
     private double _leadSince;
     private int _leadId = 1;
@@ -35,7 +32,7 @@ internal sealed class TrackSensors
     {
         HasSpeed = _sample.Speed is not null,
         Speed = Speed,
-        Accel = _own.Rate,
+        Accel = _own.Accel,
         HasYawRate = _sample.Curvature is not null,
         YawRate = _sample.Curvature * Math.Max(Speed, 1) ?? 0,
         Curvature = _sample.Curvature ?? 0,
@@ -94,7 +91,8 @@ internal sealed class TrackSensors
             Covariance = Covariance2.FromSigmas(0.3, 0.3),
             Velocity = Vec2.FromAngle(heading) * leadSpeed,
             Heading = heading,
-            Accel = _lead.Rate,
+            Accel = _lead.Accel,
+            MeanAccel = _lead.MeanAccel,
             Length = CarLength,
             Width = CarWidth,
             Age = KnownFor + _sample.T + Age - _leadSince,
@@ -102,16 +100,16 @@ internal sealed class TrackSensors
         });
     }
 
-    private static void Follow(ref RateFilter filter, double? speed, double elapsed, bool continues)
+    private static void Follow(ref SpeedTrend filter, double? speed, double elapsed, bool continues)
     {
         if (continues && speed is { } measured)
         {
-            filter.Predict(elapsed, Jerk);
-            filter.Update(measured, SpeedNoise);
+            filter.Predict(elapsed);
+            filter.Update(measured);
         }
         else
         {
-            filter = new RateFilter(speed ?? 0, SpeedNoise, rateSigma: 0.7);
+            filter = new SpeedTrend(speed ?? 0);
         }
     }
 }

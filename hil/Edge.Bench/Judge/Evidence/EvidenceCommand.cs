@@ -10,6 +10,7 @@ namespace Edge.Bench.Evidence;
 internal sealed class EvidenceCommand
 {
     private const int MostTimes = 100;
+    private const int MostFolds = 20;
     private const int JobsPerLine = 250;
 
     private static readonly Group[] Groups =
@@ -58,6 +59,11 @@ internal sealed class EvidenceCommand
         Description = "Do not switch the methods off in turn, which takes most of the time.",
     };
 
+    private readonly Option<int?> _folds = new("--folds")
+    {
+        Description = "Cross-validate the group forward: count the risk model anew, each time without one of so many shares of the cars.",
+    };
+
     private readonly Option<bool> _json = new("--json") { Description = "Print JSON Lines in place of the table." };
 
     public static Command Create()
@@ -65,7 +71,8 @@ internal sealed class EvidenceCommand
         var self = new EvidenceCommand();
         var command = new Command("evidence", "Measure timely and false warnings on real and simulated drivers.")
         {
-            self._groups, self._out, self._data, self._tracks, self._config, self._seed, self._times, self._quick, self._json,
+            self._groups, self._out, self._data, self._tracks, self._config, self._seed, self._times, self._quick,
+            self._folds, self._json,
         };
         command.SetAction(self.Run);
         return command;
@@ -104,6 +111,9 @@ internal sealed class EvidenceCommand
                 ? times
                 : throw new InputException(_times.Name, $"is {parsed.GetValue(_times)}; use a value from 1 to {MostTimes}"),
             Methods = parsed.GetValue(_quick) ? [] : Method.All,
+            Folds = parsed.GetValue(_folds) is var folds && folds is null or (>= 2 and <= MostFolds)
+                ? folds
+                : throw new InputException(_folds.Name, $"is {folds}; use a value from 2 to {MostFolds}"),
             Config = ReadConfig(parsed.GetValue(_config)),
             Tracks = parsed.GetValue(_tracks) ?? [],
         };

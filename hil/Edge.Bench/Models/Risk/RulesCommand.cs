@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Edge.Algorithms.MaxEntropy;
 using Edge.Bench.Assess;
+using Edge.Bench.Evidence;
 using Edge.Drivers.Files;
 using Edge.Runtime.Core;
 using Edge.Runtime.Prediction;
@@ -22,6 +23,10 @@ internal static class RulesCommand
             Description = "CSV tracks or SUMO FCD, in which the rules under \"counted:\" are counted anew.",
             AllowMultipleArgumentsPerToken = true,
         };
+        var data = new Option<string?>("--data")
+        {
+            Description = "A folder of real conflicts and ordinary driving, in which those under \"observed:\" are counted too.",
+        };
         var rulesOut = new Option<string?>("--rules-out") { Description = "Write the rules here, as counted." };
         var modelOut = new Option<string?>("--out")
         {
@@ -29,14 +34,15 @@ internal static class RulesCommand
         };
         var command = new Command("rules", "Derive the car-following rules from tracks, and solve their maximum-entropy model.")
         {
-            file, tracks, rulesOut, modelOut,
+            file, tracks, data, rulesOut, modelOut,
         };
         command.SetAction(parsed =>
         {
             var path = parsed.GetValue(file)!;
             try
             {
-                return Run(path, parsed.GetValue(tracks) ?? [], parsed.GetValue(rulesOut), parsed.GetValue(modelOut));
+                return Run(
+                    path, parsed.GetValue(tracks) ?? [], parsed.GetValue(data), parsed.GetValue(rulesOut), parsed.GetValue(modelOut));
             }
             catch (InvalidDataException error)
             {
@@ -46,12 +52,13 @@ internal static class RulesCommand
         return command;
     }
 
-    private static int Run(string path, string[] tracks, string? rulesOut, string? modelOut)
+    private static int Run(string path, string[] tracks, string? data, string? rulesOut, string? modelOut)
     {
         // Rules may be counted anew in their own file.
         OutputFile.RefuseOverwriting(rulesOut, tracks);
         OutputFile.RefuseOverwriting(modelOut, [path, .. tracks]);
         var text = new SetupFiles().ReadText(path);
+        text = data is null ? text : Observe(new RuleFile(text, path), data);
         text = tracks.Length == 0 ? text : Recount(new RuleFile(text, path), tracks);
         if (rulesOut is not null)
         {
@@ -79,13 +86,21 @@ internal static class RulesCommand
 
     private static string Recount(RuleFile rules, string[] tracks)
     {
-        var counter = new RuleCounter(rules.Set.Variables);
-        foreach (var track in tracks.SelectMany(TrackFile.Read))
+        var counter = new RuleCounter(rules.Set.Variables, tracks.SelectMany(TrackFile.Read));
+        return rules.Recount(counter.Count, string.Join(", ", tracks.Select(Path.GetFileName)).ReplaceLineEndings(" "));
+    }
+
+    private static string Observe(RuleFile rules, string data)
+    {
+        var cases = new ForwardCases(name => Inquiry.Find(data, name), Console.Error.WriteLine).Read();
+        if (!cases.Exists(each => each is ConflictCase) || !cases.Exists(each => each is OrdinaryCase))
         {
-            counter.Add(track);
+            throw new InputException(data, "needs both conflicts and ordinary driving; docs/risk.md lists their files");
         }
 
-        return rules.Recount(counter.Count, string.Join(", ", tracks.Select(Path.GetFileName)).ReplaceLineEndings(" "));
+        var counter = new RuleCounter(rules.Set.Variables, Work.WithProgress("counting", cases, ObservedFollowing.Of).SelectMany(each => each));
+        var source = $"{cases.Count(each => each is ConflictCase)} conflicts and {cases.Count(each => each is OrdinaryCase)} ordinary drives";
+        return rules.Recount(counter.Count, source, withOutcomes: true);
     }
 
     private static void Print(JointDistribution model, int breaches)

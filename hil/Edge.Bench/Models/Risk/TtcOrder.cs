@@ -19,8 +19,9 @@ internal static class TtcOrder
                from closing in Values(table, 3)
                from leadAccel in Values(table, 4)
                from accel in Values(table, 5)
+               from crash in Values(table, FollowingMeasures.CrashIndex)
                from pair in ttcs.Zip(ttcs.Skip(1))
-               let measures = new FollowingMeasures(pair.First, thw, speed, closing, leadAccel, accel)
+               let measures = new FollowingMeasures(pair.First, thw, speed, closing, leadAccel, accel, crash)
                let shorter = table.Assess(measures)
                let longer = table.Assess(measures with { Ttc = pair.Second })
                where shorter.Conflict < longer.Conflict - Rounding || shorter.SevereConflict < longer.SevereConflict - Rounding
@@ -31,7 +32,7 @@ internal static class TtcOrder
 
     /// <summary>A value in each state, then none.</summary>
     private static double?[] Values(RiskTable table, int measure) =>
-        [table.Edges(measure) is [var first, ..] ? first - 0.1 : 0, .. table.Edges(measure), null];
+        table.Edges(measure) is [var first, ..] ? [first - 0.1, .. table.Edges(measure), null] : [null];
 
     private static string Describe(FollowingMeasures measures) =>
         string.Join(

@@ -8,10 +8,8 @@ namespace Edge.Runtime.Prediction;
 /// <summary>Asks the maximum-entropy model about the lead: <see cref="World.FollowingRisk"/>, and the `risk` topic.</summary>
 internal sealed class RiskStage(LoopContext context, RiskSettings settings) : IStage<World>
 {
+    /// <summary>Of the forecasts and the rows. The model is asked in every cycle.</summary>
     public const int Every = 5, Phase = 1;
-
-    /// <summary>A lead's acceleration is not known before it has been tracked this long, s.</summary>
-    private const double Settled = 0.5;
 
     private readonly RiskTable _model = context.Files.Load(settings.Model, RiskTable.Parse);
     private readonly Topic _topic = context.Topic(
@@ -22,14 +20,19 @@ internal sealed class RiskStage(LoopContext context, RiskSettings settings) : IS
         Field.Number("severity", "the probability that a collision with the lead would be severe"),
         Field.List("p_crash_spans", "p_crash, split into spans of 0.5 s; empty where it is 0", 4));
 
+    public static FollowingMeasures MeasuresOf(in Lead lead, World world)
+    {
+        var (ego, forecast) = (world.Ego, world.Crash.WithLead);
+        var now = FollowingMeasures.Of(lead.Gap, ego.Speed, lead.ClosingSpeed, lead.Accel, ego.Accel);
+        return now with { Crash = forecast.Id == lead.Id ? forecast.Probability : null };
+    }
+
     public void Run(World world)
     {
-        var (ego, crash) = (world.Ego, world.Crash);
-        var risk = world.FollowingRisk = settings.MaxEntropy && world.Lead is { } lead
-            ? _model.Assess(FollowingMeasures.Of(
-                lead.Gap, ego.Speed, lead.ClosingSpeed, lead.Age < Settled ? null : lead.Accel, ego.Accel))
-            : default;
-        if (ego.HasSpeed)
+        var crash = world.Crash;
+        var risk = world.FollowingRisk =
+            settings.MaxEntropy && world.Lead is { } lead ? _model.Assess(MeasuresOf(lead, world)) : default;
+        if (world.Ego.HasSpeed && world.Cycle % Every == Phase)
         {
             ReadOnlySpan<double> spans = crash.Spans;
             _topic.Row(world.Utc).Add(risk.Conflict).Add(risk.SevereConflict).Add(crash.Probability).Add(risk.Severity)

@@ -8,12 +8,12 @@ namespace Edge.Runtime.Prediction;
 /// <summary>A model as an engineer writes it: variables, then rules under their origins. See docs/risk.md.</summary>
 internal sealed partial class RuleFile
 {
-    private const int NewestVersion = 1;
+    private const int NewestVersion = 2;
 
     private readonly List<Variable> _variables = [];
     private readonly List<Rule> _rules = [];
-    private readonly List<(int Line, Rule Rule)> _counted = [];
-    private readonly List<int> _countedHeadings = [];
+    private readonly List<(int Line, string Kind, Rule Rule)> _counted = [];
+    private readonly List<(int Line, string Kind)> _countedHeadings = [];
     private readonly string[] _lines;
     private string? _heading;
 
@@ -37,11 +37,13 @@ internal sealed partial class RuleFile
 
     /// <summary>The file's text, with the rules under "counted:" counted anew.</summary>
     /// <param name="source">Names the samples, as those rules' origin.</param>
-    public string Recount(Func<Rule, (double Share, int Samples)> counter, string source)
+    /// <param name="withOutcomes">Whether the samples are the loop's, and tell conflicts: the rules under "observed:" too.</param>
+    public string Recount(Func<Rule, (double Share, int Samples)> counter, string source, bool withOutcomes = false)
     {
         var lines = (string[])_lines.Clone();
-        _countedHeadings.ForEach(line => lines[line] = $"counted: {source}");
-        foreach (var (line, rule) in _counted)
+        bool IsCounted(string kind) => withOutcomes || kind == "counted";
+        _countedHeadings.FindAll(each => IsCounted(each.Kind)).ForEach(each => lines[each.Line] = $"{each.Kind}: {source}");
+        foreach (var (line, _, rule) in _counted.Where(each => IsCounted(each.Kind)))
         {
             var (share, count) = counter(rule);
             lines[line] = $"{lines[line][..(lines[line].IndexOf(')') + 1)]} = {share:0.######}   # of {count} samples";
@@ -56,7 +58,7 @@ internal sealed partial class RuleFile
     [GeneratedRegex(@"^(?<kind>measure|variable)\s+(?<name>[^\W\d]\w*)\s*:(?<states>.*)$")]
     private static partial Regex VariableLine { get; }
 
-    [GeneratedRegex(@"^(?<kind>origin|counted)\s*:\s*\S")]
+    [GeneratedRegex(@"^(?<kind>origin|counted|observed)\s*:\s*\S")]
     private static partial Regex HeadingLine { get; }
 
     private void Read(string text, int line)
@@ -75,7 +77,7 @@ internal sealed partial class RuleFile
         else if (HeadingLine.Match(text) is { Success: true } heading)
         {
             _heading = heading.Groups["kind"].Value;
-            _countedHeadings.AddRange(_heading == "counted" ? [line] : []);
+            _countedHeadings.AddRange(_heading == "origin" ? [] : [(line, _heading)]);
         }
         else if (Words(text) is ["version", var version] && RuleSyntax.Number(version) > NewestVersion)
         {
@@ -124,7 +126,7 @@ internal sealed partial class RuleFile
             RuleSyntax.Proposition(match.Groups["if"].Value, _variables),
             RuleSyntax.Proposition(match.Groups["then"].Value, _variables),
             probability));
-        _counted.AddRange(_heading == "counted" ? [(line, _rules[^1])] : []);
+        _counted.AddRange(_heading == "origin" ? [] : [(line, _heading, _rules[^1])]);
     }
 
     private static string[] Words(string text) =>

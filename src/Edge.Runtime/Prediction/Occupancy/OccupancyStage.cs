@@ -1,4 +1,5 @@
 using Edge.Algorithms;
+using Edge.Algorithms.Driving;
 using Edge.Algorithms.Reachability;
 using Edge.Runtime.Beliefs;
 using Edge.Runtime.Core;
@@ -9,7 +10,7 @@ namespace Edge.Runtime.Prediction;
 /// <summary>Lays the neighbours' occupancy over the own plans, 4 s ahead: <see cref="World.Crash"/>.</summary>
 internal sealed class OccupancyStage : IStage<World>
 {
-    private const double Calm = 0.02; // while a crash is less likely, a forecast lasts longer than one run:
+    private const double Calm = 0.02; // while a crash is less likely and the lead does not brake, a forecast lasts longer:
     private const double CalmPeriod = 0.15; // s
     private const double FollowingPeriod = 0.45; // s, if everyone goes the own way
     private const double PlanSigma = 0.7; // m: how far the own driver strays from the plan before a crossing
@@ -42,7 +43,8 @@ internal sealed class OccupancyStage : IStage<World>
             return;
         }
 
-        if (world.Crash.Probability < Calm && world.Time - _made < (AllGoTheOwnWay(world) ? FollowingPeriod : CalmPeriod))
+        var isCalm = world.Crash.Probability < Calm && !(world.Lead?.Accel < -Yielding.Reacting);
+        if (isCalm && world.Time - _made < (AllGoTheOwnWay(world) ? FollowingPeriod : CalmPeriod))
         {
             return;
         }
@@ -121,6 +123,12 @@ internal sealed class OccupancyStage : IStage<World>
         }
 
         outlook.Add(spans);
+        var wasSkipped = paths[0] is { IsVisited: true, Forecast: null };
+        if (paths[0].Vehicle.Id == world.Lead?.Id && !wasSkipped)
+        {
+            outlook.WithLead = (paths[0].Vehicle.Id, CrashOutlook.Sum(spans));
+        }
+
         if (named + sure > outlook.Threat.Probability + outlook.Threat.Sure)
         {
             var other = paths[0].Vehicle;

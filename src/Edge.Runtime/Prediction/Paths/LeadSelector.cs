@@ -1,5 +1,6 @@
 using Edge.Algorithms;
 using Edge.Algorithms.Collision;
+using Edge.Algorithms.Driving;
 using Edge.Algorithms.Numerics;
 using Edge.Algorithms.Roads;
 using Edge.Algorithms.Tracking;
@@ -15,6 +16,15 @@ namespace Edge.Runtime.Prediction;
 internal sealed class LeadSelector : IStage<World>
 {
     private const double Graze = 0.35; // m: a thinner overlap is steered round unasked
+
+    // Close by, the echo of a car that is off to one side comes from its near corner. That shows only where its place is sure.
+    private const double Corner = 0.2; // m
+    private const double Sure = 0.3; // m
+    private const double Unsure = 0.6; // m
+
+    // Echoes drop out for a moment. A track that has had none for longer has left the beam, and so the way.
+    private const double DropOut = 0.12; // s
+    private const double Gone = 0.22; // s
 
     // A radar sees a car that turns off lose speed, though it does not brake. Between these angles to the road, its braking
     // counts less and less.
@@ -67,12 +77,31 @@ internal sealed class LeadSelector : IStage<World>
             var ownOffset = own.IsTurn
                 ? world.Road.Line.Locate(own.Course.After(own.Course.Motion.DistanceAt(arrival)).Point).Offset
                 : own.Course.Offset + own.Course.Sideways.At(arrival).Shift;
-            var meets = place.Within(reach, ownOffset, arrival);
+            var meets = lead.IsCrossing
+                ? Crossing.InTheWay(place.Point.Offset - ownOffset, place.Velocity.Y, place.Sigma, world.Vehicle.Width / 2, arrival)
+                : place.Within(reach, ownOffset, arrival);
             inPath += own.Weight * meets;
             passing += own.Side == Side.None ? 0 : own.Weight * (1 - meets);
         }
 
         return lead with { InPath = inPath, Passing = passing };
+    }
+
+    /// <inheritdoc cref="Sighting.Company"/>
+    private static double CompanyOf(in TrackedObject track, World world)
+    {
+        const double Near = 14; // m: more than from one bright joint of a rail to the next
+        var nearest = double.PositiveInfinity;
+        for (var i = 0; i < world.Seen.Count; i++)
+        {
+            ref readonly var other = ref world.Seen.Items[i];
+            if (other.Id != track.Id && other.IsReal && other.MayBeRoadside && (other.Position - track.Position).Length < Near)
+            {
+                nearest = Math.Min(nearest, Math.Abs(world.Road.Places[i].Point.Offset - world.Road.OwnOffset));
+            }
+        }
+
+        return nearest;
     }
 
     /// <summary>What never moved, and what a vehicle before it is driving straight at, is a bridge or a drain cover.</summary>
@@ -81,7 +110,7 @@ internal sealed class LeadSelector : IStage<World>
         foreach (ref var standing in ahead)
         {
             var screened = 0.0;
-            foreach (ref readonly var vehicle in standing.HasMoved ? [] : ahead)
+            foreach (ref readonly var vehicle in standing.HasMoved || standing.IsCrossing ? [] : ahead)
             {
                 screened = vehicle.HasMoved && vehicle.Gap < standing.Gap ? Math.Max(screened, vehicle.InPath) : screened;
             }
@@ -95,7 +124,7 @@ internal sealed class LeadSelector : IStage<World>
     {
         var gap = place.Point.Along - track.Length / 2;
         var isAhead = gap > -1 && Math.Abs(place.Point.Heading) < 1;
-        if (!isAhead || track.IsOncoming)
+        if (!isAhead || (track.IsOncoming && !track.IsCrossing))
         {
             return null;
         }
@@ -103,10 +132,10 @@ internal sealed class LeadSelector : IStage<World>
         // The speed along x is measured, and that across it only inferred, so the first is projected on the road.
         var speed = track.Velocity.X / Portable.Cos(place.Point.Heading);
         var offset = place.Point.Offset - world.Road.OwnOffset;
-        var isRoadSeen = world.Lane is not null || world.Map.Own is not null;
-        var hasKeptToLine = _onRoad.Update(track, reach - Math.Abs(offset), place.Sigma, isRoadSeen);
+        var company = Math.Abs(offset) < reach ? CompanyOf(track, world) : double.PositiveInfinity;
+        var hasKeptToLine = _onRoad.Update(track, new Sighting(offset, reach, place.Sigma, company), world.Road.IsSeen);
         var drives = track.HasMoved && speed > TrackedObject.Standing;
-        if (!track.IsReal || !(drives || hasKeptToLine))
+        if (!track.IsReal || !(drives || track.IsCrossing || hasKeptToLine))
         {
             return null;
         }
@@ -116,10 +145,13 @@ internal sealed class LeadSelector : IStage<World>
         var lead = new Lead(track.Id, Math.Max(gap, 0), speed, accel, world.Ego.Speed - speed, offset)
         {
             RadarId = track.RadarId,
+            MeanAccel = track.MeanAccel,
+            IsCrossing = track.IsCrossing,
             IsBeside = Math.Abs(offset) > reach + Graze,
             Age = track.Age,
             HasMoved = track.HasMoved,
         };
-        return WithOdds(lead, place, reach, world);
+        lead = WithOdds(lead, place, reach - Corner * (1 - Ramp.Of(place.Sigma, Sure, Unsure)), world);
+        return lead with { InPath = lead.InPath * (1 - Ramp.Of(track.Unseen, DropOut, Gone)) };
     }
 }

@@ -19,6 +19,8 @@ internal sealed class RoadStage(MapSettings map) : IStage<World>
     /// <summary>The evidence is weighed in every so many cycles. In between, the line moves with the own car.</summary>
     private const int Every = 5, Phase = 3;
 
+    private const double Corner = 1.0 / 60; // 1/m: a car that turns this much against the camera's lane is not following it
+
     private readonly RoadEvidence _evidence = new();
     private readonly LaneRoute _route = new();
     private readonly SampledPath _mapped = new();
@@ -26,18 +28,20 @@ internal sealed class RoadStage(MapSettings map) : IStage<World>
     public void Run(World world)
     {
         var road = world.Road;
-        var arc = PresentArc(world);
-        road.LaneWidth = world.Lane?.Width ?? Signals.UsualLaneWidth;
-        road.OwnOffset = world.Lane?.Offset ?? 0;
-        road.Line = world.Cycle % Every == Phase || world.Cycle == 0 ? Estimate(arc, world) : road.Line with { Arc = arc };
+        var lane = Math.Abs(world.Ego.Curvature - world.Lane?.Curvature ?? 0) < Corner ? world.Lane : null;
+        var arc = PresentArc(lane, world);
+        road.LaneWidth = lane?.Width ?? Signals.UsualLaneWidth;
+        road.OwnOffset = lane?.Offset ?? 0;
+        road.IsSeen = (lane is not null || world.Map.Own is not null) && Math.Abs(world.Ego.Curvature) < Corner;
+        road.Line = world.Cycle % Every == Phase || world.Cycle == 0 ? Estimate(arc, lane, world) : road.Line with { Arc = arc };
     }
 
     public void Transfer(StateTransfer state) => _evidence.Transfer(state);
 
     /// <summary>The camera's lane, or else the circle that the rear axle drives.</summary>
-    private static Arc PresentArc(World world)
+    private static Arc PresentArc(in Lane? painted, World world)
     {
-        if (world.Lane is not { } lane)
+        if (painted is not { } lane)
         {
             return new Arc(new Vec2(world.Vehicle.RearAxle, 0), 0, world.Ego.Curvature);
         }
@@ -49,10 +53,10 @@ internal sealed class RoadStage(MapSettings map) : IStage<World>
         return new Arc(new Vec2(lane.CameraX, -lane.Offset), -lane.Heading, curvature);
     }
 
-    private RoadLine Estimate(in Arc arc, World world)
+    private RoadLine Estimate(in Arc arc, in Lane? painted, World world)
     {
         _evidence.Begin(arc, world.Ego.Speed, Every * Cadence.Period);
-        if (world.Lane is { } lane)
+        if (painted is { } lane)
         {
             _evidence.SeePaint(lane.Curvature, lane.Far);
         }

@@ -1,3 +1,4 @@
+using Edge.Algorithms;
 using Edge.Algorithms.Driving;
 using Edge.Algorithms.MaxEntropy;
 using Edge.Runtime.Beliefs;
@@ -20,6 +21,11 @@ internal sealed record ForwardSettings(
     private const double Slow = 45 / 3.6; // m/s
     private const double Fast = 70 / 3.6; // m/s
     private const double Standoff = 0.4; // m left at the end, for the errors of the gap
+    private const double UsualRisk = 0.4; // the probability of a conflict at which the buzzer comes at the set time
+    private const double MaybePassing = 0.2; // the probability from which a driver is taken to steer round
+    private const double Abreast = 2; // m from middle to middle, as one car passes another
+
+    public Sensitivity Sensitivity { get; init; }
 
     public static ForwardSettings Read(TomlSection section) => new(
         section.Flag("enabled", true),
@@ -28,19 +34,46 @@ internal sealed record ForwardSettings(
         section.Number("warn_time", 1.3, 0.3, 4),
         section.Number("notice_time", 1.9, 0.3, 6),
         section.Number("risk_time", 2, 0, 4),
-        section.Number("min_speed", 2, 0.5, 30));
+        section.Number("min_speed", 2, 0.5, 30))
+    {
+        Sensitivity = section.Has("sensitivity") ? SensitivityOf(section) : Sensitivity.Normal,
+    };
 
     /// <summary>
     /// Seconds left to begin braking. What never moved may stand beside a bend to come, and is judged as late as can be.
     /// </summary>
     public double ReserveBehind(in Lead lead, in Ego ego) => BrakeReserve.Behind(
-        Math.Max(lead.Gap - Standoff, lead.Gap / 2),
-        (ego.Speed, ego.Accel),
-        (lead.Speed, LeadBraking.Lasting(ego.Speed, lead.Accel)),
-        lead.HasMoved ? BrakingAt(ego.Speed) : BrakingSlow);
+        Room(lead), (ego.Speed, ego.Accel), MotionOf(lead, ego), lead.HasMoved ? BrakingAt(ego.Speed) : BrakingSlow);
 
-    /// <summary>The reserve below which the notice shows: the likelier and the more severe a conflict, the longer.</summary>
-    public double NoticeTimeAt(in FollowingRisk risk) => NoticeTime + RiskTime * (risk.Conflict + risk.SevereConflict) / 2;
+    /// <summary>The same, or those left to begin steering, for a driver who indicates or has begun to pull out.</summary>
+    public double ReserveBefore(in Lead lead, in Ego ego)
+    {
+        var shift = Abreast + (ego.Indicator == Side.None ? -Math.Abs(lead.Offset) : (int)ego.Indicator * lead.Offset);
+        var steers = !lead.IsCrossing && (ego.Indicator != Side.None || lead.Passing > MaybePassing);
+        return Math.Max(
+            ReserveBehind(lead, ego), steers ? SteerReserve.Round(Room(lead), (ego.Speed, ego.Accel), MotionOf(lead, ego), shift) : 0);
+    }
+
+    /// <summary>
+    /// The reserve below which the buzzer sounds: the likelier a conflict, the longer. It takes the forecast to shorten it.
+    /// </summary>
+    public double WarnTimeAt(in FollowingRisk risk) =>
+        WarnTime + Sensitivity.Sooner + Sensitivity.RiskTime * Math.Max(risk.Conflict - UsualRisk, risk.IsForecast ? -1 : 0);
+
+    /// <summary>The same for the notice, which keeps ahead of the buzzer, and comes sooner the more severe a conflict.</summary>
+    public double NoticeTimeAt(double warnTime, in FollowingRisk risk) =>
+        NoticeTime + Math.Max(warnTime - WarnTime, Sensitivity.Sooner + RiskTime * (risk.Conflict + risk.SevereConflict) / 2);
+
+    private static Sensitivity SensitivityOf(TomlSection section)
+    {
+        var name = section.Choice("sensitivity", Array.ConvertAll(Sensitivity.All, each => each.Name));
+        return Array.Find(Sensitivity.All, each => each.Name == name);
+    }
+
+    private static double Room(in Lead lead) => Math.Max(lead.Gap - Standoff, lead.Gap / 2);
+
+    private static (double, double) MotionOf(in Lead lead, in Ego ego) =>
+        (lead.Speed, LeadBraking.Lasting(ego.Speed, lead.Accel, lead.MeanAccel));
 
     private double BrakingAt(double speed) =>
         BrakingSlow + (Braking - BrakingSlow) * Math.Clamp((speed - Slow) / (Fast - Slow), 0, 1);

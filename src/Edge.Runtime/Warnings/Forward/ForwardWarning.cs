@@ -1,15 +1,12 @@
 using Edge.Algorithms;
-using Edge.Algorithms.Driving;
 using Edge.Runtime.Beliefs;
 using Edge.Runtime.Core;
 
 namespace Edge.Runtime.Warnings;
 
-/// <summary>Warns when the driver must soon brake to stay behind something that is in the way.</summary>
+/// <summary>Warns when the driver must soon act to keep clear of something that is in the way.</summary>
 internal sealed class ForwardWarning(ForwardSettings settings) : IWarning
 {
-    private const double AlertDriver = 0.5; // the share of the usual time for one who is braking or steering already
-    private const double MaybePassing = 0.2; // the probability from which a driver is taken to steer round
     private const double EarliestNotice = 4.2; // s before the collision: an earlier notice would be taken for a false one
 
     private Debounce _warning = new(cycles: 3), _notice = new(cycles: 3);
@@ -17,14 +14,8 @@ internal sealed class ForwardWarning(ForwardSettings settings) : IWarning
     public Alert? Assess(World world)
     {
         var ego = world.Ego;
-        var isOn = settings.Enabled && ego.Speed >= settings.MinSpeed;
-        var (lead, reserve) = MostPressing(isOn ? world.Ahead.Items : [], ego);
-        var isBraking = ego.BrakePressed || ego.Accel < -Yielding.Reacting;
-        var steersRound = ego.Indicator != Side.None && lead.Passing > MaybePassing;
-        var share = isBraking || steersRound ? AlertDriver : 1;
-        var warnTime = share * settings.WarnTime;
-        var noticeTime = share * settings.NoticeTimeAt(world.FollowingRisk);
-
+        var (lead, reserve, warnTime) = MostPressing(settings.Enabled && ego.Speed >= settings.MinSpeed, world);
+        var noticeTime = settings.NoticeTimeAt(warnTime, world.FollowingRisk);
         var warns = _warning.Update(reserve < warnTime);
         var notices = _notice.Update(reserve < noticeTime && lead.TimeToCollision < EarliestNotice);
         if (!warns && !notices)
@@ -32,7 +23,7 @@ internal sealed class ForwardWarning(ForwardSettings settings) : IWarning
             return null;
         }
 
-        var cause = new Cause(lead.IsBeside ? "braking reserve behind a car that cuts in" : "braking reserve")
+        var cause = new Cause(Reason(lead))
             .With("reserve", reserve).With("limit", warns ? warnTime : noticeTime)
             .With("gap", lead.Gap).With("closing_speed", lead.ClosingSpeed).With("ttc", lead.TimeToCollision ?? double.NaN)
             .With("speed", ego.Speed).With("lead_accel", lead.Accel).With("p_conflict", world.FollowingRisk.Conflict)
@@ -46,15 +37,23 @@ internal sealed class ForwardWarning(ForwardSettings settings) : IWarning
         state.Value(ref _notice);
     }
 
-    /// <summary>Of all that is more likely in the way than not, what leaves the least time to brake.</summary>
-    private (Lead Lead, double Reserve) MostPressing(ReadOnlySpan<Lead> ahead, in Ego ego)
+    private static string Reason(in Lead lead) =>
+        lead.IsCrossing ? "braking reserve before someone who crosses"
+        : lead.IsBeside ? "braking reserve behind a car that cuts in"
+        : "braking reserve";
+
+    /// <summary>Of all that is more likely in the way than not, what is nearest to its limit.</summary>
+    private (Lead Lead, double Reserve, double Limit) MostPressing(bool isOn, World world)
     {
-        var pressing = (Lead: default(Lead), Reserve: double.PositiveInfinity);
-        foreach (ref readonly var lead in ahead)
+        var pressing = (Lead: default(Lead), Reserve: double.PositiveInfinity, Limit: 0.0);
+        foreach (ref readonly var lead in isOn ? world.Ahead.Items : [])
         {
-            if (lead.InPath > 0.5 && settings.ReserveBehind(lead, ego) is var reserve && reserve < pressing.Reserve)
+            if (lead.InPath > 0.5)
             {
-                pressing = (lead, reserve);
+                // The model has learnt from vehicles that were followed.
+                var risk = lead.Id == world.Lead?.Id && lead.HasMoved ? world.FollowingRisk : default;
+                var (reserve, limit) = (settings.ReserveBefore(lead, world.Ego), settings.WarnTimeAt(risk));
+                pressing = reserve - limit < pressing.Reserve - pressing.Limit ? (lead, reserve, limit) : pressing;
             }
         }
 

@@ -26,6 +26,9 @@ internal sealed class Inquiry(string data, CaseReports reports)
     /// <summary>Those that are switched off in turn.</summary>
     public IReadOnlyList<Method> Methods { get; init; } = Method.All;
 
+    /// <summary>Of the risk model's cross-validation; null to judge the model as it is.</summary>
+    public int? Folds { get; init; }
+
     /// <summary>The user's configuration.</summary>
     public (string Path, string Text)? Config { get; init; }
 
@@ -42,15 +45,17 @@ internal sealed class Inquiry(string data, CaseReports reports)
     /// <summary>A file or folder of the public data, gzipped or not; null, with a remark, if missing.</summary>
     public string? Find(string name)
     {
-        var path = Path.Combine(data, name);
-        var found = Array.Find([path, $"{path}.gz"], Path.Exists);
+        var found = Find(data, name);
         if (found is null && Directory.Exists(data))
         {
-            Remark($"{path} is missing, so its figures are left out");
+            Remark($"{Path.Combine(data, name)} is missing, so its figures are left out");
         }
 
         return found;
     }
+
+    public static string? Find(string folder, string name) =>
+        Array.Find([Path.Combine(folder, name), Path.Combine(folder, $"{name}.gz")], Path.Exists);
 
     /// <summary>Each purpose has a stream of its own, so that a group gives the same figures alone as with the others.</summary>
     public SeededRandom Random(string purpose) =>

@@ -5,6 +5,9 @@ internal enum Role
     /// <summary>The box.</summary>
     Edge,
 
+    /// <summary>The box at another `forward.sensitivity`.</summary>
+    Sensitivity,
+
     /// <summary>A rule of a few lines, which the box has to beat.</summary>
     PlainRule,
 

@@ -56,7 +56,7 @@ internal static class EvidencePage
     private static Html Render(Score score)
     {
         var metric = score.Metric;
-        Contender[] shown = [Contender.Edge, .. score.Named(Role.PlainRule)];
+        Contender[] shown = [Contender.Edge, .. score.Named(Role.Sensitivity), .. score.Named(Role.PlainRule)];
         var most = metric.Sense == Sense.Timely ? 1 : shown.Max(contender => score[contender].High);
         var rows = shown.Select(contender => (Contender: contender, Estimate: score[contender])).Select(each => Html.Of($"""
             <tr class="{Figure.Class(TradeOffPlot.InkOf(each.Contender, score))}"><th>{each.Contender.Name}</th>

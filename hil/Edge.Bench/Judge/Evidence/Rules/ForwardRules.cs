@@ -3,15 +3,25 @@ using Edge.Runtime.Warnings;
 
 namespace Edge.Bench.Evidence;
 
-/// <summary>The plain rules for the forward warning, and Edge's own at other warning times.</summary>
+/// <summary>The plain rules for the forward warning, and Edge's own at other warning times and sensitivities.</summary>
 internal static class ForwardRules
 {
     public const string Kind = "forward";
     public const double G = 9.81; // m/s²
 
-    private static readonly double[] WarnTimes = [0.9, 1.1, 1.5, 1.8, 2.1, 2.5]; // s
+    private static readonly double[] WarnTimes = [0.9, 1.1, 1.5, 1.8, 2.1]; // s
 
-    public static IEnumerable<Rule> For(Loop loop) => [.. WarnTimes.Select(warnTime => EdgeAt(warnTime, loop)), .. Plain()];
+    public static IEnumerable<Rule> For(Loop loop)
+    {
+        var settings = loop.Setup.Settings.Forward;
+        return
+        [
+            .. WarnTimes.Select(time => EdgeWith(settings with { WarnTime = time })),
+            .. Sensitivity.All.Where(each => each != settings.Sensitivity).Select(each =>
+                EdgeWith(settings with { Sensitivity = each }) with { Contender = new(Role.Sensitivity, $"Edge, {each.Name}") }),
+            .. Plain(),
+        ];
+    }
 
     public static IEnumerable<Rule> Plain()
     {
@@ -56,12 +66,10 @@ internal static class ForwardRules
     }
 
     /// <summary>A warning only reads the world, so a second one can share Edge's.</summary>
-    private static Rule EdgeAt(double warnTime, Loop loop)
+    private static Rule EdgeWith(ForwardSettings settings)
     {
-        var settings = loop.Setup.Settings.Forward;
-        var warning = new ForwardWarning(
-            settings with { WarnTime = warnTime, NoticeTime = settings.NoticeTime + warnTime - settings.WarnTime });
-        return EdgeRule.Of(warnTime, AlertKind.Forward, world => warning.Assess(world) is { Level: AlertLevel.Warning } alert
+        var warning = new ForwardWarning(settings);
+        return EdgeRule.Of(settings.WarnTime, AlertKind.Forward, world => warning.Assess(world) is { Level: AlertLevel.Warning } alert
             ? new Alarm(Kind) { IsAtStanding = Alarm.Stands(world.Ego.Speed - Value(alert, "closing_speed"), world.Ego.Speed) }
             : null);
     }

@@ -1,0 +1,46 @@
+using Edge.Algorithms.MaxEntropy;
+using Edge.Bench.Risk;
+using Edge.Drivers.Files;
+using Edge.Runtime.Core;
+using Edge.Runtime.Prediction;
+
+namespace Edge.Bench.Evidence;
+
+/// <summary>Cross-validation of the risk model: each drive gets the shipped rules, counted without its own car.</summary>
+internal static class ForwardFolds
+{
+    private const string ModelPath = "counted-without-this-car.risk";
+
+    public static List<ForwardCase> Of(List<ForwardCase> cases, int folds)
+    {
+        // The cars are dealt out in turn, so that each fold has its share of every set.
+        var places = cases.Select(CarOf).Distinct().Index().ToDictionary(car => car.Item, car => car.Index % folds);
+        var observed = Work.WithProgress("counting", cases, ObservedFollowing.Of);
+        var rules = new RuleFile(new SetupFiles().ReadText(RiskSettings.ShippedRules), RiskSettings.ShippedRules);
+        var models = Enumerable.Range(0, folds)
+            .Select(fold => Solve(rules, observed.Where((_, i) => places[CarOf(cases[i])] != fold).SelectMany(each => each)))
+            .ToArray();
+        return [.. cases.Select(each => each with { Drive = With(each.Drive, models[places[CarOf(each)]]) })];
+    }
+
+    private static (ForwardData, string) CarOf(ForwardCase drive) => (drive.Data, drive.Cluster ?? drive.Drive.Name);
+
+    private static byte[] Solve(RuleFile rules, IEnumerable<Observation> observations)
+    {
+        try
+        {
+            var counter = new RuleCounter(rules.Set.Variables, observations);
+            var text = rules.Recount(counter.Count, "the other folds", withOutcomes: true);
+            return RiskTable.Of(MaxEntropySolver.Solve(new RuleFile(text, RiskSettings.ShippedRules).Set)).ToBytes();
+        }
+        catch (InvalidDataException error)
+        {
+            throw new InputException("--folds", $"leaves too little to learn from: {error.Message}");
+        }
+    }
+
+    private static Drive With(Drive drive, byte[] model) => drive with
+    {
+        Box = drive.Box.With($"risk.model = \"{ModelPath}\"") with { Files = new Dictionary<string, byte[]> { [ModelPath] = model } },
+    };
+}
