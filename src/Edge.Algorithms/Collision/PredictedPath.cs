@@ -11,7 +11,7 @@ internal sealed class PredictedPath
 
     // How far drivers stray from a course, along it and across it.
     private const double SpeedSigma = 0.25; // m/s
-    private const double AccelSigma = 0.5; // m/s²
+    private const double AccelSigma = 0.3; // m/s²
     private const double DriftSigma = 0.1; // m/s
     private const double SwerveSigma = 0.1; // m/s²
 

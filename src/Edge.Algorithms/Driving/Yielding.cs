@@ -13,8 +13,18 @@ internal static class Yielding
     private const double BrakingSpread = 0.255; // the deviation of its logarithm
 
     private const double Firming = 1.1; // a driver who means to stop presses harder by this factor as the place comes nearer
+    private const double MostFirming = 1.5; // and may press this much harder
     private const double PedalChange = 0.3; // s: speeding up goes on this long before the brakes can bite
     private const double Creeping = 1.5; // m/s: whoever is slower is edging up to look
+
+    private const double Quickening = 0.3; // m/s²: whoever speeds up this much from there has decided to go
+    private const double Rolling = 0.5; // m/s
+
+    // Until they begin to brake, 99% of those who will stop never need more than this. Nearly all came slower than the second.
+    private const double LatestOnset = 2.25; // m/s²
+    private const double TownSpeed = 10; // m/s
+    private const double FastApproach = 50 / 3.6; // m/s
+    private const double OnsetSpread = 0.15; // the deviation of the logarithm, with the errors of a CAM
 
     /// <summary>Whether the present braking, pressed a little harder, ends within the distance.</summary>
     public static bool IsStopping(double speed, double accel, double distance) =>
@@ -30,6 +40,21 @@ internal static class Yielding
         NeededBraking(speed, accel, distance) is var needed && double.IsFinite(needed)
             ? Normal.Cdf(-Portable.Log(Math.Max(needed / UsualBraking, 1e-3)) / BrakingSpread)
             : 0;
+
+    /// <summary>
+    /// The probability that a driver who must stop within the distance will not: it would take harder braking than real drivers
+    /// leave themselves, and than this one shows.
+    /// </summary>
+    /// <param name="hardBraking">What a driver who comes fast may still mean to do, m/s².</param>
+    public static double Runs(double speed, double accel, double distance, double hardBraking)
+    {
+        var usual = double.Lerp(Math.Min(LatestOnset, hardBraking), hardBraking, Ramp.Of(speed, TownSpeed, FastApproach));
+        var excess = NeededBraking(speed, accel, distance) / Math.Max(usual, -accel * MostFirming);
+        return speed > Creeping ? Normal.Cdf(Portable.Log(Math.Clamp(excess, 0.1, 10)) / OnsetSpread) : 0;
+    }
+
+    /// <summary>Whether a slow driver is moving off, and not edging up to look.</summary>
+    public static bool PullsAway(double speed, double accel) => speed > Rolling && accel > Quickening;
 
     /// <summary>Whether the driver shows no sign of stopping: neither braking nor creeping.</summary>
     public static bool DrivesOn(double speed, double accel) => speed > Creeping && accel > -HeldMotion.Coasting;

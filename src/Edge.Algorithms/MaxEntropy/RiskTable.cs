@@ -44,7 +44,7 @@ internal sealed class RiskTable
     {
         using var reader = Format.Open(file);
 
-        // Version 1 ends before the forecast, and so has one state of it.
+        // Version 1 ends before the forecast, and so has one state of each measure from there on.
         var stored = SealedFile.VersionOf(file) < 2 ? FollowingMeasures.CrashIndex : FollowingMeasures.Names.Length;
         return Checked(
             [.. FollowingMeasures.Names.Select((_, measure) => measure < stored ? reader.ReadArray<double>() : [])],

@@ -15,6 +15,9 @@ internal readonly record struct Encounter(int Id, int Turn, Conflict Conflict, A
     private const double CarLength = 4.6; // m
     private const double TurningSpeed = 30 / 3.6; // m/s: a faster car has yet to slow, so its speed says nothing of the room
 
+    /// <summary>Whether the other has a stop sign too, so that whoever moves off first goes first.</summary>
+    public bool IsAllWayStop { get; init; }
+
     /// <summary>Where the other comes from.</summary>
     public Side Side => Conflict.Angle > 0 ? Side.Right : Side.Left;
 
@@ -37,7 +40,11 @@ internal readonly record struct Encounter(int Id, int Turn, Conflict Conflict, A
     public bool MergesAhead => Conflict.Merges && Own.Speed < TurningSpeed && RoomBehind is > 0 and var room
         && Portable.Square(Math.Max(Other.Speed - Own.Speed, 0)) / (2 * room) < Easing;
 
-    public bool IsInHand => IsYielding || PassesBehind || LeavesBehind || MergesAhead;
+    /// <summary>Whether the other has yet to stop at its own sign, and shows nothing against that.</summary>
+    public bool WaitsItsTurn => IsAllWayStop && Other.Distance > Conflict.OtherEnter && !Yielding.PullsAway(Other.Speed, Other.Accel)
+        && Yielding.Likelihood(Other.Speed, Other.Accel, Other.Distance) > Ordinary;
+
+    public bool IsInHand => IsYielding || WaitsItsTurn || PassesBehind || LeavesBehind || MergesAhead;
 
     /// <summary>Whether a moment more will tell: the other is slowing, or the own driver can still stop in comfort.</summary>
     public bool IsUnfolding =>

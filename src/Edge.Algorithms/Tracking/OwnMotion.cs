@@ -27,7 +27,8 @@ internal readonly record struct OwnMotion(double Speed, double Accel, double Yaw
     {
         const double Least = 0.4; // m/s
         const double Askew = 0.02; // rad
-        return Least + Askew * Speed + Math.Abs(YawRate) * (distance - Pivot);
+        const double Sliding = 1.5; // of the beam's own sweep, for the lag of the filters
+        return Least + Askew * Speed + Sliding * Math.Abs(YawRate) * (distance - Pivot);
     }
 
     /// <summary>Where a point of the ground is after a short time.</summary>

@@ -4,7 +4,8 @@ using Edge.Algorithms.Numerics;
 namespace Edge.Algorithms.TurnIntent;
 
 /// <summary>What a driver shows of a turn: the indicator, and the HMMs' confidence for each side.</summary>
-internal readonly record struct TurnSigns(Side Indicator, double Left, double Right);
+/// <param name="SpeedAtLine">If the present acceleration lasts; null where it is not known.</param>
+internal readonly record struct TurnSigns(Side Indicator, double Left, double Right, double? SpeedAtLine = null);
 
 /// <summary>Bayes' rule over an approach's turns: the map's shares times each piece of evidence.</summary>
 /// <param name="slopeScale">An exit whose cost rises faster than the best one's by this is e times less likely, 1/s.</param>
@@ -28,6 +29,13 @@ internal sealed class TurnBelief(double slopeScale, double unindicated)
     /// <summary>How much likelier a turn is when its HMM is sure.</summary>
     private const double Recognised = 20;
 
+    // On a priority road, each m/s by which a driver will be slower at the line makes a turn e times likelier, within bounds.
+    private const double Telling = 4.5; // m/s above the turn's usual speed, at which that says nothing
+    private const double MostForSlow = 3;
+    private const double MostAgainstFast = 2;
+    private const double Fork = 0.5; // rad: a flatter turn calls for no slowing
+    private const double Corner = 1; // rad
+
     /// <param name="distance">From the vehicle's front to the line.</param>
     /// <param name="costs">Those for other turns are ignored.</param>
     public TurnOdds Of(RoadMap map, in MapPose pose, in TurnSigns signs, IdRange turns, double distance, in ExitCosts costs)
@@ -38,6 +46,7 @@ internal sealed class TurnBelief(double slopeScale, double unindicated)
             var side = map.Lanes[turn].Turn;
             var weight = map.Lanes[turn].Share * ByIndicator(signs.Indicator, side);
             weight *= side == Side.None ? 1 : 1 + Recognised * (side == Side.Left ? signs.Left : signs.Right);
+            weight *= side != Side.None && signs.SpeedAtLine is { } speed ? BySpeed(map, turn, speed, side == signs.Indicator) : 1;
             weight *= costs.Turns == turns ? ByCost(map, costs, turn, side != Side.None && side == signs.Indicator) : 1;
 
             // Past the line the paths part, and where the vehicle is soon outweighs all else.
@@ -53,6 +62,16 @@ internal sealed class TurnBelief(double slopeScale, double unindicated)
         }
 
         return new TurnOdds(turns, odds);
+    }
+
+    /// <summary>Real drivers slow too gently for the plans to tell in time. Whoever must give way slows for any exit.</summary>
+    private static double BySpeed(RoadMap map, int turn, double speedAtLine, bool indicated)
+    {
+        var route = ExitRoute.Of(map, turn, cruise: double.PositiveInfinity);
+        var hasPriority = map.Lanes[map.Lanes[turn].Previous].Control is Control.Priority or Control.None;
+        var slowness = Math.Clamp(
+            route.UsualSpeed(0) + Telling - speedAtLine, indicated ? 0 : -MostAgainstFast, hasPriority ? MostForSlow : 0);
+        return Portable.Exp(slowness * Ramp.Of(Math.Abs(route.Angle), Fork, Corner));
     }
 
     private double ByCost(RoadMap map, in ExitCosts costs, int turn, bool indicated)

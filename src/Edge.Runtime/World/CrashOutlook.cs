@@ -28,7 +28,7 @@ internal struct CrashOutlook
 
     public CrashThreat Threat;
 
-    /// <summary>The track that was the lead, and the probability of a crash with it alone. The id is 0 for none.</summary>
+    /// <summary>The track that was the lead, and the probability of a crash if it stays in the way. Id 0 is none.</summary>
     public (long Id, double Probability) WithLead;
 
     public readonly double Probability => Sum(Spans);

@@ -24,9 +24,6 @@ internal readonly record struct Lead(int Id, double Gap, double Speed, double Ac
     /// <summary>Whether it is still beside the own line.</summary>
     public bool IsBeside { get; init; }
 
-    /// <inheritdoc cref="TrackedObject.Age"/>
-    public double Age { get; init; }
-
     /// <inheritdoc cref="TrackedObject.HasMoved"/>
     public bool HasMoved { get; init; }
 

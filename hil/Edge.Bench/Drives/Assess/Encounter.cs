@@ -9,7 +9,7 @@ namespace Edge.Bench.Assess;
 /// <param name="Thw">The least.</param>
 internal sealed record Encounter(double T, string? Other, double Ttc, double Thw)
 {
-    /// <summary>Following is close below either of these, s. They are edges of the shipped model.</summary>
+    /// <summary>Following is close below either of these, s.</summary>
     public const double CloseTtc = 5, CloseThw = 0.9;
 
     public static IEnumerable<Encounter> Of(Track track)

@@ -65,7 +65,7 @@ internal sealed class RuleCounter
     private static Func<Observation, int>? ReaderOf(Variable variable, bool fromLoop)
     {
         var (measure, yes) = (Array.IndexOf(FollowingMeasures.Names, variable.Name), Array.IndexOf(variable.States, "yes"));
-        if (measure >= 0 && (fromLoop || measure != FollowingMeasures.CrashIndex))
+        if (measure is >= 0 and not FollowingMeasures.PetIndex && (fromLoop || measure != FollowingMeasures.CrashIndex))
         {
             return sample => FollowingMeasures.StateOf(sample.Measures[measure]!.Value, variable.Edges);
         }

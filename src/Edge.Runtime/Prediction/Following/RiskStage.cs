@@ -18,7 +18,9 @@ internal sealed class RiskStage(LoopContext context, RiskSettings settings) : IS
         Field.Number("p_severe", "of such a conflict, and that its collision would be severe"),
         Field.Number("p_crash", "of a crash within 4 s if the driver goes on as predicted", 4),
         Field.Number("severity", "the probability that a collision with the lead would be severe"),
-        Field.List("p_crash_spans", "p_crash, split into spans of 0.5 s; empty where it is 0", 4));
+        Field.List("p_crash_spans", "p_crash, split into spans of 0.5 s; empty where it is 0", 4),
+        Field.Number("pet", "s; predicted, with the vehicle that `cross_traffic` has; null without one", 2),
+        Field.Number("p_crossing", "of a conflict with that vehicle, from its PET; null without one"));
 
     public static FollowingMeasures MeasuresOf(in Lead lead, World world)
     {
@@ -34,13 +36,18 @@ internal sealed class RiskStage(LoopContext context, RiskSettings settings) : IS
             settings.MaxEntropy && world.Lead is { } lead ? _model.Assess(MeasuresOf(lead, world)) : default;
         if (world.Ego.HasSpeed && world.Cycle % Every == Phase)
         {
+            double? pet = world.CrossThreat?.Reserves.Gap is { } gap ? Math.Abs(gap) : null;
             ReadOnlySpan<double> spans = crash.Spans;
             _topic.Row(world.Utc).Add(risk.Conflict).Add(risk.SevereConflict).Add(crash.Probability).Add(risk.Severity)
-                .Add(crash.Probability > 0 ? spans : []).End();
+                .Add(crash.Probability > 0 ? spans : []).Add(pet).Add(pet is null ? null : CrossingRisk(pet.Value, world)).End();
         }
     }
 
     public void Transfer(StateTransfer state)
     {
     }
+
+    private double CrossingRisk(double pet, World world) => settings.MaxEntropy
+        ? world.CrossThreat!.Value.Encounter.Probability * _model.Assess(default(FollowingMeasures) with { Pet = pet }).Conflict
+        : 0;
 }

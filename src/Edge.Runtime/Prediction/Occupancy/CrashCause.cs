@@ -80,12 +80,13 @@ internal sealed class CrashCause(RiskSettings settings)
                 }
 
                 // An error of position can put an oncoming car on a turn, but cannot make it yaw.
-                var isOnPath = !Precedence.IsOncoming(conflict) || other.YawRate * (int)across > TurnCurvature * prospect.Speed;
+                // It may also roll briskly up to the place where it waits.
                 var distance = start + conflict.OtherEnter + Sigmas * prospect.Sigma;
-                return prospect.BreaksRules && !prospect.IsHeld
-                    && (conflict.Right == RightOfWay.Ours || Precedence.IsOncoming(conflict))
-                    ? (CrashKind.RightOfWayTaken,
-                        isOnPath && Yielding.Overruns(prospect.Speed, other.Accel, distance, settings.HardBraking))
+                var isOnPath = !Precedence.IsOncoming(conflict)
+                    || (other.YawRate * (int)across > TurnCurvature * prospect.Speed
+                        && Yielding.Overruns(prospect.Speed, other.Accel, distance, settings.HardBraking));
+                return prospect.Runs is not null && (conflict.Right == RightOfWay.Ours || Precedence.IsOncoming(conflict))
+                    ? (CrashKind.RightOfWayTaken, isOnPath)
                     : default;
             }
         }

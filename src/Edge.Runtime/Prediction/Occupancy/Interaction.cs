@@ -18,8 +18,8 @@ internal sealed class Interaction
     /// <summary>Nobody pulls out when priority traffic will arrive within this many steps.</summary>
     private const int WantedGap = 6;
 
-    /// <summary>A driver who would have to stop harder than all but this share of real ones does not mean to.</summary>
-    private const double RareStop = 0.07;
+    /// <summary>From this probability that a driver runs the line, that is what is forecast.</summary>
+    private const double MayRun = 0.1;
 
     /// <summary>The virtual car keeps a driver this far short of the other's lane, m.</summary>
     private const double WaitingRoom = 2.5;
@@ -33,10 +33,13 @@ internal sealed class Interaction
     private readonly Prospects _prospects;
     private readonly OwnPlans _plans;
     private readonly Counter _skipped, _stretched;
+    private readonly double _hardBraking;
     private int _promised, _made;
 
-    public Interaction(ReachTables tables, Prospects prospects, OwnPlans plans, Counter skipped, Counter stretched)
+    public Interaction(
+        ReachTables tables, Prospects prospects, OwnPlans plans, double hardBraking, Counter skipped, Counter stretched)
     {
+        _hardBraking = hardBraking;
         (_tables, _prospects, _plans, _skipped, _stretched) = (tables, prospects, plans, skipped, stretched);
         _forecaster = new Forecaster(tables, PerSpan.Count);
         _forecasts = [.. Enumerable.Range(0, MostForecasts).Select(_ => _forecaster.NewForecast())];
@@ -63,7 +66,9 @@ internal sealed class Interaction
         var blocked = default(PerSpan);
         var line = prospect.IsOnMap ? GiveWay(prospect, world, ref blocked) : double.PositiveInfinity;
         var limit = prospect.IsOnMap ? Tolerance * HighestLimit(prospect.Route, world.Map.Roads!) : double.PositiveInfinity;
-        var runsLine = Yielding.DrivesOn(speed, vehicle.Accel) && Yielding.Likelihood(speed, vehicle.Accel, line) < RareStop;
+        var runs = Yielding.Runs(speed, vehicle.Accel, line, _hardBraking);
+        var runsLine = runs > MayRun;
+        prospect.Runs = runsLine ? runs : null;
         prospect.BreaksRules = runsLine || speed > limit;
         prospect.IsHeld = !runsLine && double.IsFinite(line);
         prospect.SpeedLimit = prospect.BreaksRules ? double.PositiveInfinity : limit;

@@ -30,7 +30,8 @@ internal sealed class OccupancyStage : IStage<World>
         var tables = context.Files.Load(RiskSettings.ShippedTables, ReachTables.Parse);
         var skipped = context.Counter("occupancy_skipped");
         _prospects = new Prospects(map.Sigma, skipped);
-        _interaction = new Interaction(tables, _prospects, _plans, skipped, context.Counter("occupancy_beyond_tables"));
+        _interaction = new Interaction(
+            tables, _prospects, _plans, settings.HardBraking, skipped, context.Counter("occupancy_beyond_tables"));
         _cause = new CrashCause(settings);
         _log = new OccupancyLog(context);
         _enabled = settings.Occupancy;
@@ -93,23 +94,33 @@ internal sealed class OccupancyStage : IStage<World>
     {
         var (spans, kind, most) = (default(PerSpan), CrashKind.Other, 0.0);
         double named = 0, sure = 0, timeSum = 0;
+
+        // Of a crash if it is in the way. On the map, a lead that never is may only have been matched to the wrong lane.
+        var inTheWay = paths[0].IsOnMap ? double.NaN : 0;
         foreach (var prospect in paths)
         {
             var onPath = default(PerSpan);
             foreach (var plan in prospect.IsOnMap ? _plans.OnMap : _plans.Free)
             {
-                if (_overlay.Lay(plan.Poses, prospect.Path, prospect.Footprint) is not { } contact
-                    || _interaction.ForecastOf(prospect, world) is not { } forecast)
+                if (_overlay.Lay(plan.Poses, prospect.Path, prospect.Footprint) is not { } contact)
                 {
                     continue;
                 }
 
+                if (_interaction.ForecastOf(prospect, world) is not { } forecast)
+                {
+                    inTheWay = double.NaN;
+                    continue;
+                }
+
                 var crashes = _overlay.Crashes(forecast, TimeSigma(prospect, contact, world));
+                inTheWay = double.MaxNumber(inTheWay, CrashOutlook.Sum(crashes));
                 var cause = _cause.Of(plan, prospect, contact, world, world.Overtaking.Side);
-                var weight = plan.Weight * prospect.Weight;
+                var onThisPath = plan.Weight * (prospect.Runs ?? 1);
+                var weight = onThisPath * prospect.Weight;
                 for (var step = 0; step < PerSpan.Count; step++)
                 {
-                    onPath[step] += plan.Weight * crashes[step];
+                    onPath[step] += onThisPath * crashes[step];
                     spans[step] += weight * crashes[step];
                     timeSum += cause.Kind == CrashKind.Other ? 0 : weight * crashes[step] * (step + 0.5) * ReachTables.Step;
                 }
@@ -123,10 +134,9 @@ internal sealed class OccupancyStage : IStage<World>
         }
 
         outlook.Add(spans);
-        var wasSkipped = paths[0] is { IsVisited: true, Forecast: null };
-        if (paths[0].Vehicle.Id == world.Lead?.Id && !wasSkipped)
+        if (paths[0].Vehicle.Id == world.Lead?.Id && !double.IsNaN(inTheWay))
         {
-            outlook.WithLead = (paths[0].Vehicle.Id, CrashOutlook.Sum(spans));
+            outlook.WithLead = (paths[0].Vehicle.Id, inTheWay);
         }
 
         if (named + sure > outlook.Threat.Probability + outlook.Threat.Sure)

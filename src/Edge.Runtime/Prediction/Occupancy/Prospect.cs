@@ -44,6 +44,9 @@ internal sealed class Prospect
     /// <summary>Whether it was seen not to give way, or speeding, and so has physical limits only.</summary>
     public bool BreaksRules { get; set; }
 
+    /// <summary>Where the forecast is that of running a line, the probability of that. Stopping there ends in no crash.</summary>
+    public double? Runs { get; set; }
+
     public double SpeedLimit { get; set; }
 
     /// <summary>With the own car, if it takes this path.</summary>
@@ -57,6 +60,7 @@ internal sealed class Prospect
         IsHeadOn = IsVisited = IsHeld = BreaksRules = false;
         Forecast = null;
         Leader = null;
+        Runs = null;
         Crashes = default;
         Route.Clear();
     }

@@ -1,3 +1,4 @@
+using Edge.Algorithms;
 using Edge.Runtime.Core;
 
 namespace Edge.Runtime.Prediction;
@@ -26,8 +27,8 @@ internal sealed record RiskSettings(
     public static RiskSettings Read(TomlSection section) => new(
         section.FilePath("model") ?? ShippedModel,
         section.Flag("enabled", true),
-        section.Number("warn", 0.6, 0.05, 0.999),
-        section.Number("notice", 0.4, 0.01, 0.999),
+        section.Number("warn", 0.5, 0.05, 0.999),
+        section.Number("notice", 0.35, 0.01, 0.999),
         section.Number("warn_time", 2.5, 0.5, 4),
         section.Number("hard_braking", 4.5, 2, 10),
         section.Number("min_speed", 2.5, 0.5, 15))

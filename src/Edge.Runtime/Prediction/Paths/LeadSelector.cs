@@ -148,7 +148,6 @@ internal sealed class LeadSelector : IStage<World>
             MeanAccel = track.MeanAccel,
             IsCrossing = track.IsCrossing,
             IsBeside = Math.Abs(offset) > reach + Graze,
-            Age = track.Age,
             HasMoved = track.HasMoved,
         };
         lead = WithOdds(lead, place, reach - Corner * (1 - Ramp.Of(place.Sigma, Sure, Unsure)), world);

@@ -1,3 +1,4 @@
+using Edge.Algorithms;
 using Edge.Runtime.Core;
 
 namespace Edge.Runtime.Prediction;

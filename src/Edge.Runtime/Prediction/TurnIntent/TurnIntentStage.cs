@@ -108,7 +108,8 @@ internal sealed class TurnIntentStage(LoopContext context, TurnIntentSettings se
     {
         var (slot, none) = (Array.IndexOf(_ids, vehicle.Id), default(ExitCosts));
         var intent = vehicle.Id == MapView.OwnId ? world.Intent : default;
-        var signs = new TurnSigns(vehicle.Indicator, intent.TurnLeft, intent.TurnRight);
+        var atLine = Math.Sqrt(Math.Max(vehicle.Speed * vehicle.Speed + 2 * vehicle.Accel * Math.Max(choice.Distance, 0), 0));
+        var signs = new TurnSigns(vehicle.Indicator, intent.TurnLeft, intent.TurnRight, atLine);
         return _belief.Of(map, vehicle.Pose, signs, choice.Turns, choice.Distance, in slot < 0 ? ref none : ref _costs[slot]);
     }
 

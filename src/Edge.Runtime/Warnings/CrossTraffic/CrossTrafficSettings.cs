@@ -8,7 +8,7 @@ namespace Edge.Runtime.Warnings;
 /// <param name="NoticeTime">The notice shows when less time than this is left to react, s.</param>
 /// <param name="Confidence">How sure the conflict and its urgency must be, given the errors of position.</param>
 /// <param name="RouteConfidence">How sure it must be that the two drivers take turns with such a conflict.</param>
-/// <param name="MinSpeed">A slower car is creeping up to look, and neither gets nor causes a warning, m/s.</param>
+/// <param name="MinSpeed">A slower car causes no warning, and gets one only as it pulls away, m/s.</param>
 internal sealed record CrossTrafficSettings(
     bool Enabled, ReserveRules Rules, double NoticeTime, double Confidence, double RouteConfidence, double MinSpeed)
 {

@@ -1,4 +1,5 @@
 using Edge.Algorithms;
+using Edge.Algorithms.Driving;
 using Edge.Algorithms.TimeReserves;
 using Edge.Runtime.Beliefs;
 using Edge.Runtime.Core;
@@ -17,7 +18,8 @@ internal sealed class CrossTrafficStage(LoopContext context, CrossTrafficSetting
     public void Run(World world)
     {
         world.CrossThreat = null;
-        var encounters = settings.Enabled && world.Ego.Speed >= settings.MinSpeed ? _search.Find(world.Map) : [];
+        var goes = world.Ego.Speed >= settings.MinSpeed || Yielding.PullsAway(world.Ego.Speed, world.Ego.Accel);
+        var encounters = settings.Enabled && goes ? _search.Find(world.Map) : [];
         for (var (first, end) = (0, 1); first < encounters.Length; end++)
         {
             if (end == encounters.Length || encounters[end].Id != encounters[first].Id)

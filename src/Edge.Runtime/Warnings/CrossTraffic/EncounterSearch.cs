@@ -1,3 +1,4 @@
+using Edge.Algorithms;
 using Edge.Algorithms.Driving;
 using Edge.Algorithms.Maps;
 using Edge.Algorithms.Numerics;
@@ -17,6 +18,7 @@ internal sealed class EncounterSearch(double mapSigma, Counter overflow)
     private const double Lookahead = 8; // s: zones are looked for this far ahead at the present speed
     private const double Margin = 15; // m: and this much further
     private const double FarApart = 5; // s: cars that reach a zone further apart cannot conflict, whatever their errors
+    private const double LeastSlowing = 10; // m: nearer to the line, the braking for a turn goes on into it
     private const double FlattestAngle = 0.35; // rad: cars that merge at a flatter angle see each other
 
     private readonly Encounter[] _found = new Encounter[Capacity];
@@ -82,25 +84,29 @@ internal sealed class EncounterSearch(double mapSigma, Counter overflow)
                 var theirs = Towards(map, conflict.OtherZone, other, otherTurn);
                 if (ours.Distance > 0 && !theirs.HasLeft && Math.Abs(ours.Entry(hold: 1) - theirs.Entry(hold: 1)) < FarApart)
                 {
-                    Add(new Encounter(other.Id, ownTurn.Lane, conflict, ours, theirs, probability));
+                    var isAllWay = map.Lanes[map.Lanes[otherTurn.Lane].Previous].Control == Control.Stop;
+                    Add(new Encounter(other.Id, ownTurn.Lane, conflict, ours, theirs, probability) { IsAllWayStop = isAllWay });
                 }
             }
         }
     }
 
     // Each car is taken to keep to its lane, so the map's error stands in for the other's error across its path.
-    private Approach Towards(RoadMap map, Stretch zone, in Placement car, in HorizonLane turn) => new(
-        turn.Start + zone.Enter,
-        car.Speed,
-        car.Accel,
-        car.Length + zone.Exit - zone.Enter,
-        Math.Sqrt(car.Pose.Covariance.Along(car.Pose.Direction) + Portable.Square(mapSigma)))
+    private Approach Towards(RoadMap map, Stretch zone, in Placement car, in HorizonLane turn)
     {
-        // Whoever brakes for a turn goes on braking until they are slow enough for it.
-        LeastHold = car.Accel < -HeldMotion.Coasting
-            ? (car.Speed - ExitRoute.Of(map, turn.Lane, car.Speed).UsualSpeed(0)) / -car.Accel
-            : 0,
-    };
+        var sigma = Math.Sqrt(car.Pose.Covariance.Along(car.Pose.Direction) + Portable.Square(mapSigma));
+        var approach = new Approach(turn.Start + zone.Enter, car.Speed, car.Accel, car.Length + zone.Exit - zone.Enter, sigma);
+        if (car.Accel >= -HeldMotion.Coasting)
+        {
+            return approach;
+        }
+
+        // Whoever brakes for a turn goes on braking, as hard as it takes to be slow enough in it.
+        var turning = ExitRoute.Of(map, turn.Lane, car.Speed).UsualSpeed(0);
+        var needed = (car.Speed * car.Speed - turning * turning) / (2 * Math.Max(turn.Start, LeastSlowing));
+        var braking = Math.Max(-car.Accel, needed);
+        return approach with { Accel = -braking, LeastHold = (car.Speed - turning) / braking };
+    }
 
     /// <summary>The most relevant vehicles are searched first, so it is the others that a full table loses.</summary>
     private void Add(in Encounter encounter)

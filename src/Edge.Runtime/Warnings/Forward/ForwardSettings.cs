@@ -21,7 +21,7 @@ internal sealed record ForwardSettings(
     private const double Slow = 45 / 3.6; // m/s
     private const double Fast = 70 / 3.6; // m/s
     private const double Standoff = 0.4; // m left at the end, for the errors of the gap
-    private const double UsualRisk = 0.4; // the probability of a conflict at which the buzzer comes at the set time
+    private const double UsualRisk = 0.5; // the probability of a conflict at which the buzzer comes at the set time
     private const double MaybePassing = 0.2; // the probability from which a driver is taken to steer round
     private const double Abreast = 2; // m from middle to middle, as one car passes another
 

@@ -7,7 +7,7 @@ internal readonly record struct Sensitivity(string Name, double Sooner, double R
 {
     public static readonly Sensitivity Late = new("late", -0.15, 0.6);
     public static readonly Sensitivity Normal = new("normal", 0, 0.8);
-    public static readonly Sensitivity Early = new("early", 0.2, 1);
+    public static readonly Sensitivity Early = new("early", 0.3, 1);
 
     /// <summary>From the latest.</summary>
     public static Sensitivity[] All => [Late, Normal, Early];

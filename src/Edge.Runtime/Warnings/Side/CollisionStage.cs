@@ -1,5 +1,6 @@
 using Edge.Algorithms;
 using Edge.Algorithms.Collision;
+using Edge.Algorithms.Driving;
 using Edge.Algorithms.Numerics;
 using Edge.Algorithms.Tracking;
 using Edge.Runtime.Beliefs;
@@ -17,6 +18,9 @@ internal sealed class CollisionStage(LoopContext context, SideSettings settings)
     private const int MostNeighbours = 4;
 
     private const double Clear = 6; // m: whoever stays further off than this and its length, going straight on, is no danger
+
+    private const double LeastLane = 0.35; // a car that is less likely than this in the next lane is in the one beyond
+    private const double Occupied = 0.3; // an indicator lights the LED if going that way would end in a collision this likely
 
     /// <summary>No position is trusted beyond this. It also bounds the work of the collision integral.</summary>
     private static readonly Covariance2 LeastDoubt = Covariance2.FromSigmas(0.2, 0.2);
@@ -39,7 +43,7 @@ internal sealed class CollisionStage(LoopContext context, SideSettings settings)
         {
             if (own.Side != Side.None)
             {
-                _own.Predict(own.Course, default, world.Vehicle.Length, world.Vehicle.Width);
+                _own.Predict(Paced(own.Course, own), default, world.Vehicle.Length, world.Vehicle.Width);
                 foreach (var index in Closest(own, world))
                 {
                     Assess(own, index, world);
@@ -51,6 +55,10 @@ internal sealed class CollisionStage(LoopContext context, SideSettings settings)
     }
 
     public void Transfer(StateTransfer state) => _log.Transfer(state);
+
+    /// <summary>In a lane change both drivers adapt their speeds to the gap, so that no acceleration lasts.</summary>
+    private static Course Paced(in Course course, in OwnPath own) =>
+        own.IsTurn ? course : course with { Motion = HeldMotion.Lasting(course.Motion.Held.Speed, 0) };
 
     private ReadOnlySpan<int> Closest(in OwnPath own, World world)
     {
@@ -90,7 +98,7 @@ internal sealed class CollisionStage(LoopContext context, SideSettings settings)
             var isExposed = own.IsTurn
                 ? Exposure.ToTurn(other, own.Side, world)
                 : Exposure.ToLaneChange(other, world.Road.Places[index], path, own.Side, world);
-            if (isExposed && own.Weight * path.Weight > NeighbourPaths.LeastWeight)
+            if (isExposed && path.Weight > LeastLane)
             {
                 _paths[count++] = path;
             }
@@ -108,15 +116,18 @@ internal sealed class CollisionStage(LoopContext context, SideSettings settings)
         // The likeliest path comes last, and so is the one that is recorded.
         for (var i = paths.Length - 1; i >= 0; i--)
         {
-            _other.Predict(paths[i].Course, paths[i].Covariance + LeastDoubt, other.Length, other.Width);
-            AddOverlap(own.Weight * paths[i].Weight, curve);
+            _other.Predict(Paced(paths[i].Course, own), paths[i].Covariance + LeastDoubt, other.Length, other.Width);
+            AddOverlap(paths[i].Weight, curve);
         }
 
         var worst = world.SideThreat;
         for (var i = 1; i < curve.Length; i++)
         {
             var time = i * PredictedPath.Step;
-            if (settings.Template.Danger(time, curve[i]) is var danger && danger > worst.Danger)
+            var isOccupied = own.Side == world.Ego.Indicator && curve[i] > Occupied;
+            curve[i] *= own.Weight;
+            var danger = Math.Max(settings.Template.Danger(time, curve[i]), isOccupied ? DangerTemplate.NoticeLevel : 0);
+            if (danger > worst.Danger)
             {
                 worst = new SideThreat(danger, time, curve[i], own.Weight, own.Side, other.Position);
             }

@@ -1,3 +1,4 @@
+using Edge.Algorithms;
 using Edge.Algorithms.Collision;
 using Edge.Runtime.Core;
 
