@@ -73,7 +73,9 @@ internal sealed class LaneTrack(double? height, double cameraLeft, double lever)
             return;
         }
 
-        if (seen.HasBoth && (Learner.Mount.Seconds == 0 || (_memory.Speed > LearningSpeed && Confidence > 0)))
+        // The learnt width sets the scale of all lines, so a frame that disagrees with the tracked one teaches nothing.
+        var agrees = Confidence > 0 && Math.Abs((seen.Left.Left - seen.Right.Left) * Height - _filter.Width) < LineGate;
+        if (seen.HasBoth && (Learner.Mount.Seconds == 0 || (_memory.Speed > LearningSpeed && agrees)))
         {
             var mountYaw = Confidence > 0 ? _filter.MountYaw : seen.Yaw;
             Learner.Add(new CameraMount(seen.Pitch, mountYaw, seen.Left.Left - seen.Right.Left, interval));

@@ -43,4 +43,7 @@ internal readonly record struct Vec2(double X, double Y)
 
     /// <summary>The inverse of <see cref="OutOf"/>: the parts along and to the left of <paramref name="axis"/>.</summary>
     public Vec2 Into(Vec2 axis) => new(axis.Dot(this), axis.Cross(this));
+
+    /// <summary>A record's own would print <see cref="Left"/> too, without end.</summary>
+    public override string ToString() => FormattableString.Invariant($"({X}, {Y})");
 }

@@ -15,35 +15,20 @@ public sealed class OrdinaryTrafficTests
 {
     private const double Step = 0.1, Length = 5, Width = 1.8;
 
-    private static readonly Lazy<(List<string> Alarms, double Hours)> Town = new(Drive);
-
-    /// <summary>This guards what has been reached, until the aim below is met.</summary>
-    [Fact]
-    public void Town_traffic_raises_fewer_than_two_false_alarms_an_hour()
-    {
-        var (alarms, hours) = Town.Value;
-
-        TestContext.Current.TestOutputHelper.WriteLine($"{alarms.Count} in {hours:F1} hours\n{string.Join('\n', alarms)}");
-        Assert.InRange(hours, 2, 100);
-        Assert.InRange(alarms.Count / hours, 0, 2);
-    }
-
     [Fact]
     public void Town_traffic_raises_at_most_one_false_alarm_in_two_hours()
     {
-        var (alarms, hours) = Town.Value;
-
-        KnownFailure.Unless(
-            alarms.Count / hours <= 0.5,
-            "at most 0.5 false joint instructions an hour in town",
-            $"{alarms.Count / hours:F1} an hour, {alarms.Count} in {hours:F1} hours",
-            "The prediction knows no routes, so cars that turn close to each other seem about to crash.");
+        var towns = Enumerable.Range(1, 5).Select(Drive).ToList();
+        var (alarms, hours) = (towns.SelectMany(town => town.Alarms).ToList(), towns.Sum(town => town.Hours));
+        TestContext.Current.TestOutputHelper.WriteLine($"{alarms.Count} in {hours:F1} hours\n{string.Join('\n', alarms)}");
+        Assert.InRange(hours, 10, 100);
+        Assert.InRange(alarms.Count / hours, 0, 0.5);
     }
 
-    private static (List<string> Alarms, double Hours) Drive()
+    private static (List<string> Alarms, double Hours) Drive(int seed)
     {
         using var scratch = new Scratch();
-        using var reader = new FcdReader(Simulate(scratch));
+        using var reader = new FcdReader(Simulate(scratch, seed));
         var (setup, boxes, hours) = (new LoopSetup(new SetupChoice(default)), new Dictionary<string, Box>(), 0.0);
         List<string> alarms = [];
         foreach (var step in reader.Steps())
@@ -63,9 +48,9 @@ public sealed class OrdinaryTrafficTests
         return (alarms, hours);
     }
 
-    private static string Simulate(Scratch scratch)
+    private static string Simulate(Scratch scratch, int seed)
     {
-        var (net, fcd, random) = (scratch["town.net.xml"], scratch["fcd.xml"], new SeededRandom(3));
+        var (net, fcd, random) = (scratch["town.net.xml"], scratch["fcd.xml"], new SeededRandom(seed));
         string[] quiet = ["--no-warnings", "--xml-validation", "never"];
         Programs.Tool("netgenerate", [
             "--grid", "--grid.number", "3", "--grid.length", "200", "--grid.attach-length", "200", "--default.lanenumber", "2",

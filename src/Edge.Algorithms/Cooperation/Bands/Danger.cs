@@ -26,6 +26,9 @@ internal sealed class Danger(Scene scene, Response ordinary, double earliest, do
     /// <summary>A faster car that steers is following a bend; a slower one may be turning off, m/s.</summary>
     private const double FastestTurn = 17;
 
+    private const double TurningSpeed = 9; // m/s
+    private const double Steering = 0.003; // 1/m: any less is going straight
+
     /// <summary>1/m.</summary>
     private const double TightestTurn = 0.1;
 
@@ -54,7 +57,13 @@ internal sealed class Danger(Scene scene, Response ordinary, double earliest, do
 
     /// <summary>Needs the scene's road.</summary>
     public bool HasOrdinaryWayOut(in Crash crash) =>
-        CanAvoid(crash.Car, crash.Other, crash.Time) || CanAvoid(crash.Other, crash.Car, crash.Time);
+        AreTurningFaceToFace(scene.All[crash.Car].Body, scene.All[crash.Other].Body)
+        || CanAvoid(crash.Car, crash.Other, crash.Time) || CanAvoid(crash.Other, crash.Car, crash.Time);
+
+    /// <summary>Two slow cars that turn across each other's front aim at each other for a moment, and both see it.</summary>
+    private static bool AreTurningFaceToFace(in Body one, in Body other) =>
+        Math.Max(one.Speed, other.Speed) < TurningSpeed && one.Curvature * other.Curvature > Steering * Steering
+        && Portable.Cos(one.Heading - other.Heading) < -Crossing;
 
     private bool CanAvoid(int self, int other, double time)
     {
@@ -121,7 +130,7 @@ internal sealed class Danger(Scene scene, Response ordinary, double earliest, do
         }
 
         _escape.Align(body);
-        return _escape.LeastGap(other, 0) >= 0;
+        return _escape.LeastGap(other, 0) >= -LeastDepth;
     }
 
     private bool Cross(int one, int other, int segment) =>

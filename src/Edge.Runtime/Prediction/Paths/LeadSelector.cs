@@ -45,7 +45,7 @@ internal sealed class LeadSelector : IStage<World>
             ref readonly var fused = ref world.Objects.Items[i];
             var place = fused.IsFrom(ObjectSources.V2x) ? RoadPlace.Of(track, world.Road.Line) : world.Road.Places[i];
             var reach = (world.Vehicle.Width + track.Width) / 2 - Graze;
-            if (AsLead(track, place, reach, world) is not { } seen)
+            if (AsLead(track, place, reach, world) is not { } seen || (seen.IsCrossing && IsJunctionTraffic(fused, world.Map)))
             {
                 continue;
             }
@@ -86,6 +86,11 @@ internal sealed class LeadSelector : IStage<World>
 
         return lead with { InPath = inPath, Passing = passing };
     }
+
+    /// <summary>On the map, a vehicle's lane tells whether it turns, gives way or passes overhead.</summary>
+    private static bool IsJunctionTraffic(in TrackedObject other, MapView map) =>
+        other.Class is not (RoadUser.Bicycle or RoadUser.Pedestrian) && other.IsFrom(ObjectSources.V2x)
+        && LaneRoute.IsMatched(map, MapView.OwnId) && LaneRoute.IsMatched(map, other.Id);
 
     /// <inheritdoc cref="Sighting.Company"/>
     private static double CompanyOf(in TrackedObject track, World world)
