@@ -36,9 +36,6 @@ step "Running the other scenes, each case on $seeds seeds"
 mapfile -t quick_scenes < <(out/edge-bench sim --list | cut -d ' ' -f 1 | grep -vx $slow_scene)
 out/edge-bench sim "${quick_scenes[@]}" --seeds $seeds --junit $results/scenes.xml || status=1
 
-# The scenes' known failures stand above. Those among the tests are skipped, with a message that says so.
-{ grep -oE '(KNOWN FAILURE|Remark:) [^<]*' $results/tests.trx || true; } | sort -u
-
 count() { { grep -o "$@" || true; } | wc -l; }
 scenes=$(count '<testcase ' $results/scenes*.xml)
 failed_scenes=$(count '<failure' $results/scenes*.xml)

@@ -19,9 +19,10 @@ internal static class Yielding
 
     private const double Quickening = 0.3; // m/s²: whoever speeds up this much from there has decided to go
     private const double Rolling = 0.5; // m/s
+    private const double Sooner = 2; // m/s: whoever does is this much ahead of the present speed
 
     // Until they begin to brake, 99% of those who will stop never need more than this. Nearly all came slower than the second.
-    private const double LatestOnset = 2.25; // m/s²
+    private const double LatestOnset = 0.5; // of hard braking, which makes 2.25 m/s²
     private const double TownSpeed = 10; // m/s
     private const double FastApproach = 50 / 3.6; // m/s
     private const double OnsetSpread = 0.15; // the deviation of the logarithm, with the errors of a CAM
@@ -48,13 +49,17 @@ internal static class Yielding
     /// <param name="hardBraking">What a driver who comes fast may still mean to do, m/s².</param>
     public static double Runs(double speed, double accel, double distance, double hardBraking)
     {
-        var usual = double.Lerp(Math.Min(LatestOnset, hardBraking), hardBraking, Ramp.Of(speed, TownSpeed, FastApproach));
+        var usual = double.Lerp(LatestOnset, 1, Ramp.Of(speed, TownSpeed, FastApproach)) * hardBraking;
         var excess = NeededBraking(speed, accel, distance) / Math.Max(usual, -accel * MostFirming);
         return speed > Creeping ? Normal.Cdf(Portable.Log(Math.Clamp(excess, 0.1, 10)) / OnsetSpread) : 0;
     }
 
-    /// <summary>Whether a slow driver is moving off, and not edging up to look.</summary>
-    public static bool PullsAway(double speed, double accel) => speed > Rolling && accel > Quickening;
+    /// <summary>Whether a driver is moving off, and not edging up to look.</summary>
+    public static bool PullsAway(double accel) => accel > Quickening;
+
+    /// <summary>Whether a driver has a speed, or is moving off and soon will.</summary>
+    public static bool Reaches(double speed, double accel, double least) =>
+        speed >= (PullsAway(accel) ? Math.Max(least - Sooner, Rolling) : least);
 
     /// <summary>Whether the driver shows no sign of stopping: neither braking nor creeping.</summary>
     public static bool DrivesOn(double speed, double accel) => speed > Creeping && accel > -HeldMotion.Coasting;

@@ -7,8 +7,8 @@ namespace Edge.Algorithms.Roads;
 /// <param name="Offset">From the line that the own car keeps; m, left positive.</param>
 /// <param name="Reach">Within this offset it is in the way, m.</param>
 /// <param name="Sigma">Of the offset, m.</param>
-/// <param name="Company">From that line to the nearest of the things that stand around it, m; infinite where it stands alone.</param>
-internal readonly record struct Sighting(double Offset, double Reach, double Sigma, double Company);
+/// <param name="IsClearCase">Whether a camera or a map shows the road, and nothing else stands near.</param>
+internal readonly record struct Sighting(double Offset, double Reach, double Sigma, bool IsClearCase);
 
 /// <summary>
 /// Tells a car that stands in the lane from the roadside. Nearly all that stands is roadside, and any error in the road ahead
@@ -25,9 +25,7 @@ internal sealed class OnRoadEvidence(int capacity) : IStateful
 
     private const double Unconfirmed = 0.2; // s: a radar has had a new track for about this long
     private const double Edge = 0.5; // m: this far inside the own way, a place counts in full
-    private const double SeenRoadGain = 3; // a line that a camera or a map shows hardly sweeps
-    private const double RowGain = 0.25; // one that runs over several things is more often along a rail than along a queue
-    private const double Roadside = 2.2; // m: no post or parked car is nearer to the line, if that is right
+    private const double ClearGain = 3; // a line that is seen hardly sweeps, and a thing that stands alone is no rail
 
     // What stands keeps its offset. Where that strays from its mean, the line is sweeping, and what was gathered is void.
     private const double Memory = 0.7; // s
@@ -36,6 +34,20 @@ internal sealed class OnRoadEvidence(int capacity) : IStateful
 
     private Entry[] _last = new Entry[capacity], _next = new Entry[capacity];
     private int _lastCount, _nextCount;
+
+    public static bool StandsAlone(in TrackedObject track, ReadOnlySpan<TrackedObject> seen)
+    {
+        const double Near = 14; // m: more than from one bright joint of a rail to the next
+        foreach (ref readonly var other in seen)
+        {
+            if (other.Id != track.Id && other.IsReal && other.MayBeRoadside && (other.Position - track.Position).Length < Near)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     /// <summary>Forgets the tracks that were not updated since the last call.</summary>
     public void BeginCycle()
@@ -47,7 +59,7 @@ internal sealed class OnRoadEvidence(int capacity) : IStateful
 
     /// <param name="track">The radar's own.</param>
     /// <returns>Whether it is on the road.</returns>
-    public bool Update(in TrackedObject track, in Sighting seen, bool isRoadSeen)
+    public bool Update(in TrackedObject track, in Sighting seen)
     {
         // A track's age stands still while it is not seen.
         var (id, age) = (track.Id, track.Age);
@@ -58,9 +70,7 @@ internal sealed class OnRoadEvidence(int capacity) : IStateful
         }
 
         var (elapsed, inside) = (age - entry.Age, seen.Reach - Math.Abs(seen.Offset));
-        var gain = seen.Company < Roadside ? RowGain
-            : isRoadSeen && !track.ShowedLate && double.IsInfinity(seen.Company) ? SeenRoadGain
-            : 1;
+        var gain = seen.IsClearCase && !track.ShowedLate ? ClearGain : 1;
         var rate = inside > 0 ? gain * Math.Min(inside / Edge, 1) : Math.Max(inside / (Edge + 2 * seen.Sigma), -1);
         var most = Most * (1 - Ramp.Of(Math.Abs(seen.Offset - entry.Offset) - seen.Sigma / 2, Steady, Swept));
         var seconds = Math.Clamp(entry.Seconds + rate * elapsed, Math.Min(Least, entry.Seconds), most);

@@ -41,7 +41,7 @@ internal readonly record struct Encounter(int Id, int Turn, Conflict Conflict, A
         && Portable.Square(Math.Max(Other.Speed - Own.Speed, 0)) / (2 * room) < Easing;
 
     /// <summary>Whether the other has yet to stop at its own sign, and shows nothing against that.</summary>
-    public bool WaitsItsTurn => IsAllWayStop && Other.Distance > Conflict.OtherEnter && !Yielding.PullsAway(Other.Speed, Other.Accel)
+    public bool WaitsItsTurn => IsAllWayStop && Other.Distance > Conflict.OtherEnter && !Yielding.PullsAway(Other.Accel)
         && Yielding.Likelihood(Other.Speed, Other.Accel, Other.Distance) > Ordinary;
 
     public bool IsInHand => IsYielding || WaitsItsTurn || PassesBehind || LeavesBehind || MergesAhead;

@@ -27,7 +27,7 @@ internal struct CrossingWatch
     {
         _slip += (rangeStep - _slip * interval) / (interval + SlipMemory);
         _meanSpeed += (speed - _meanSpeed) * interval / (interval + SpeedMemory);
-        var crosses = Math.Abs(speed) > own.LateralDoubt(distance) && Math.Abs(_slip) < own.SpeedDoubt;
+        var crosses = Math.Abs(speed) > own.LateralDoubt(distance, speed > 0 ? 1 : -1) && Math.Abs(_slip) < own.SpeedDoubt;
         _seconds = Math.Clamp(_seconds + (crosses ? interval : -Loss * interval), 0, Most);
     }
 

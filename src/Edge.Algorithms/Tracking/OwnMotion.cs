@@ -20,15 +20,15 @@ internal readonly record struct OwnMotion(double Speed, double Accel, double Yaw
     }
 
     /// <summary>
-    /// The same across the beam, at a distance. The radar may be askew, and as the car turns, the echo of a wall or a hedge
-    /// slides along with the beam.
+    /// The same across the beam, at a distance and towards a side. The radar may be askew, and as the car turns, the echo of a
+    /// wall or a hedge slides along with the beam.
     /// </summary>
-    public double LateralDoubt(double distance)
+    public double LateralDoubt(double distance, int side)
     {
         const double Least = 0.4; // m/s
         const double Askew = 0.02; // rad
         const double Sliding = 1.5; // of the beam's own sweep, for the lag of the filters
-        return Least + Askew * Speed + Sliding * Math.Abs(YawRate) * (distance - Pivot);
+        return Least + Askew * Speed + Sliding * Math.Max(side * YawRate, 0) * (distance - Pivot);
     }
 
     /// <summary>Where a point of the ground is after a short time.</summary>

@@ -106,6 +106,8 @@ internal record struct TrackedObject
     /// <summary>Whether it may be a post, a rail or a parked car: a radar cannot tell those from a car that waits.</summary>
     public readonly bool MayBeRoadside => !HasMoved && !IsCrossing && NeighbourId == 0;
 
+    public readonly bool IsMotorised => Class is not (RoadUser.Bicycle or RoadUser.Pedestrian);
+
     public readonly bool IsRoadUser => IsReal && !MayBeRoadside;
 
     /// <summary>The middle of the side that faces the own car, which is what a radar measures.</summary>

@@ -46,8 +46,9 @@ internal sealed class TurnBelief(double slopeScale, double unindicated)
             var side = map.Lanes[turn].Turn;
             var weight = map.Lanes[turn].Share * ByIndicator(signs.Indicator, side);
             weight *= side == Side.None ? 1 : 1 + Recognised * (side == Side.Left ? signs.Left : signs.Right);
-            weight *= side != Side.None && signs.SpeedAtLine is { } speed ? BySpeed(map, turn, speed, side == signs.Indicator) : 1;
-            weight *= costs.Turns == turns ? ByCost(map, costs, turn, side != Side.None && side == signs.Indicator) : 1;
+            var indicated = side != Side.None && side == signs.Indicator;
+            weight *= side != Side.None && signs.SpeedAtLine is { } speed ? BySpeed(map, turn, speed, indicated) : 1;
+            weight *= costs.Turns == turns ? ByCost(map, costs, turn, indicated) : 1;
 
             // Past the line the paths part, and where the vehicle is soon outweighs all else.
             weight *= distance < 0

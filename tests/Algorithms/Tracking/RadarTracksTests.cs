@@ -64,4 +64,32 @@ public class RadarTracksTests
 
         Assert.Equal((isReal, 0), (wasReal, tracks.All.Length));
     }
+
+    [Theory]
+    [InlineData("walks", true)]
+    [InlineData("stands", false)]
+    [InlineData("slides along a rail", false)]
+    [InlineData("follows the beam in a turn", false)]
+    public void Only_what_moves_across_the_ground_crosses_and_it_does_not_turn_the_aim(string echo, bool crosses)
+    {
+        const double Slow = 10;
+        var (tracks, random) = (new RadarTracks(default), new SeededRandom(2));
+        var own = new OwnMotion(Slow, 0, echo == "follows the beam in a turn" ? 0.15 : 0, -3, true);
+        var crossed = false;
+        for (var time = 0.0; time < 4; time += Period)
+        {
+            var place = echo switch
+            {
+                "walks" => new Vec2(Slow * (5 - time), 1.4 * (5 - time)),
+                "stands" => new Vec2(Slow * (5 - time), 3),
+                "slides along a rail" => new Vec2(7 * (5 - time), 1.4 * (5 - time)),
+                _ => new Vec2(Slow * (5 - time), 0.5),
+            };
+            tracks.Update([new Echo(time, place + new Vec2(0, random.Normal(0.1)), -Slow)], own, time, Period);
+            crossed |= tracks.All.ToArray().Any(track => track.ToObject(own, time).IsCrossing);
+        }
+
+        Assert.Equal(crosses, crossed);
+        Assert.InRange(double.RadiansToDegrees(tracks.Alignment.Aim), crosses ? -0.01 : -5, crosses ? 0.01 : 5);
+    }
 }

@@ -61,7 +61,7 @@ internal sealed class EvidenceCommand
 
     private readonly Option<int?> _folds = new("--folds")
     {
-        Description = "Cross-validate the group forward: count the risk model anew, each time without one of so many shares of the cars.",
+        Description = "Cross-validate the group forward: judge each of so many shares of the cars by a model of the rest.",
     };
 
     private readonly Option<bool> _json = new("--json") { Description = "Print JSON Lines in place of the table." };
@@ -173,6 +173,11 @@ internal sealed class EvidenceCommand
         if (hasTracks && names.Length > 0 && !names.Contains(TrafficGroup.Group.Name))
         {
             throw new InputException(_tracks.Name, $"is for the group {TrafficGroup.Group.Name}; name that too, or no group");
+        }
+
+        if (parsed.GetValue(_folds) is not null && (names.Length > 0 || hasTracks) && !names.Contains(ForwardGroup.Group.Name))
+        {
+            throw new InputException(_folds.Name, $"is for the group {ForwardGroup.Group.Name}; name that too");
         }
 
         return names.Length > 0 ? Array.FindAll(Groups, group => names.Contains(group.Name))

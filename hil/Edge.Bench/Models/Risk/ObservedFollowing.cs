@@ -1,5 +1,6 @@
 using Edge.Algorithms.MaxEntropy;
 using Edge.Bench.Evidence;
+using Edge.Bench.Simulation;
 using Edge.Runtime.Prediction;
 
 namespace Edge.Bench.Risk;
@@ -15,10 +16,10 @@ internal static class ObservedFollowing
     private const double AfterDeadline = 1.2; // s
 
     /// <summary>Of a conflict, only that time counts. Of ordinary driving, all that is not followed by hard braking.</summary>
-    public static List<Observation> Of(ForwardCase drive)
+    public static List<Observation> Of(ForwardCase drive, BoxPlan box)
     {
         var braking = drive is OrdinaryCase ordinary ? new HardBraking(ordinary) : null;
-        var run = drive.Drive.Start(drive.Drive.Box);
+        var run = drive.Drive.Start(box);
         List<(double Time, FollowingMeasures Measures)> asked = [];
         while (run.Sense())
         {

@@ -45,7 +45,8 @@ internal sealed class RuleCounter
     /// <summary>Half a sample is added to each side, since no count proves a certainty.</summary>
     public (double Share, int Samples) Count(Rule rule)
     {
-        if (rule.If.Clauses.Concat(rule.Then.Clauses).Where(clause => _readers[clause.Variable] is null).ToArray() is [var odd, ..])
+        Clause[] clauses = [.. rule.If.Clauses, .. rule.Then.Clauses];
+        if (Array.FindAll(clauses, clause => _readers[clause.Variable] is null) is [var odd, ..])
         {
             throw new InvalidDataException(
                 $"{rule.Name} speaks of {_variables[odd.Variable].Name}, which the samples do not tell, so it cannot be counted; "

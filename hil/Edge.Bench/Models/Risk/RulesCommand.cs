@@ -41,8 +41,8 @@ internal static class RulesCommand
             var path = parsed.GetValue(file)!;
             try
             {
-                return Run(
-                    path, parsed.GetValue(tracks) ?? [], parsed.GetValue(data), parsed.GetValue(rulesOut), parsed.GetValue(modelOut));
+                var (trackFiles, folder) = (parsed.GetValue(tracks) ?? [], parsed.GetValue(data));
+                return Run(path, trackFiles, folder, parsed.GetValue(rulesOut), parsed.GetValue(modelOut));
             }
             catch (InvalidDataException error)
             {
@@ -92,14 +92,17 @@ internal static class RulesCommand
 
     private static string Observe(RuleFile rules, string data)
     {
-        var cases = new ForwardCases(name => Inquiry.Find(data, name), Console.Error.WriteLine).Read();
-        if (!cases.Exists(each => each is ConflictCase) || !cases.Exists(each => each is OrdinaryCase))
+        static void Tell(string remark) => Console.Error.WriteLine($"edge-bench: {remark}");
+        var cases = new ForwardCases(data, Tell).Read();
+        var conflicts = cases.Count(each => each is ConflictCase);
+        if (conflicts == 0 || conflicts == cases.Count)
         {
             throw new InputException(data, "needs both conflicts and ordinary driving; docs/risk.md lists their files");
         }
 
-        var counter = new RuleCounter(rules.Set.Variables, Work.WithProgress("counting", cases, ObservedFollowing.Of).SelectMany(each => each));
-        var source = $"{cases.Count(each => each is ConflictCase)} conflicts and {cases.Count(each => each is OrdinaryCase)} ordinary drives";
+        var observed = Work.WithProgress("counting", cases, each => ObservedFollowing.Of(each, each.Drive.Box));
+        var counter = new RuleCounter(rules.Set.Variables, observed.SelectMany(each => each));
+        var source = $"{conflicts} conflicts and {cases.Count - conflicts} ordinary drives";
         return rules.Recount(counter.Count, source, withOutcomes: true);
     }
 

@@ -20,7 +20,7 @@ internal sealed class RiskStage(LoopContext context, RiskSettings settings) : IS
         Field.Number("severity", "the probability that a collision with the lead would be severe"),
         Field.List("p_crash_spans", "p_crash, split into spans of 0.5 s; empty where it is 0", 4),
         Field.Number("pet", "s; predicted, with the vehicle that `cross_traffic` has; null without one", 2),
-        Field.Number("p_crossing", "of a conflict with that vehicle, from its PET; null without one"));
+        Field.Number("p_crossing", "of a conflict with that vehicle, from its PET; null also where the model has none"));
 
     public static FollowingMeasures MeasuresOf(in Lead lead, World world)
     {
@@ -39,7 +39,7 @@ internal sealed class RiskStage(LoopContext context, RiskSettings settings) : IS
             double? pet = world.CrossThreat?.Reserves.Gap is { } gap ? Math.Abs(gap) : null;
             ReadOnlySpan<double> spans = crash.Spans;
             _topic.Row(world.Utc).Add(risk.Conflict).Add(risk.SevereConflict).Add(crash.Probability).Add(risk.Severity)
-                .Add(crash.Probability > 0 ? spans : []).Add(pet).Add(pet is null ? null : CrossingRisk(pet.Value, world)).End();
+                .Add(crash.Probability > 0 ? spans : []).Add(pet).Add(CrossingRisk(pet, world)).End();
         }
     }
 
@@ -47,7 +47,8 @@ internal sealed class RiskStage(LoopContext context, RiskSettings settings) : IS
     {
     }
 
-    private double CrossingRisk(double pet, World world) => settings.MaxEntropy
-        ? world.CrossThreat!.Value.Encounter.Probability * _model.Assess(default(FollowingMeasures) with { Pet = pet }).Conflict
-        : 0;
+    private double? CrossingRisk(double? pet, World world) =>
+        pet is not null && settings.MaxEntropy && !_model.Edges(FollowingMeasures.PetIndex).IsEmpty
+            ? world.CrossThreat?.Encounter.Probability * _model.Assess(default(FollowingMeasures) with { Pet = pet }).Conflict
+            : null;
 }

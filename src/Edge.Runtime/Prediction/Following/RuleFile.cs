@@ -37,7 +37,7 @@ internal sealed partial class RuleFile
 
     /// <summary>The file's text, with the rules under "counted:" counted anew.</summary>
     /// <param name="source">Names the samples, as those rules' origin.</param>
-    /// <param name="withOutcomes">Whether the samples are the loop's, and tell conflicts: the rules under "observed:" too.</param>
+    /// <param name="withOutcomes">Whether the samples tell conflicts, so that the rules under "observed:" count too.</param>
     public string Recount(Func<Rule, (double Share, int Samples)> counter, string source, bool withOutcomes = false)
     {
         var lines = (string[])_lines.Clone();

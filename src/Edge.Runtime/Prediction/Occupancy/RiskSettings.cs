@@ -1,4 +1,3 @@
-using Edge.Algorithms;
 using Edge.Runtime.Core;
 
 namespace Edge.Runtime.Prediction;

@@ -1,6 +1,7 @@
 using Edge.Algorithms;
 using Edge.Algorithms.Collision;
 using Edge.Algorithms.Driving;
+using Edge.Algorithms.Maps;
 using Edge.Algorithms.Numerics;
 using Edge.Algorithms.Roads;
 using Edge.Algorithms.Tracking;
@@ -56,7 +57,7 @@ internal sealed class LeadSelector : IStage<World>
             // The lead keeps its place for as long as it overlaps at all, so that it does not flicker.
             var isOnLine = track.RadarId == previous ? !candidate.IsBeside : Math.Abs(candidate.Offset) < reach;
             var isNearer = world.Lead is not { } nearest || candidate.Gap < nearest.Gap;
-            if (isOnLine && isNearer)
+            if (isOnLine && isNearer && !candidate.IsCrossing)
             {
                 world.Lead = candidate;
             }
@@ -71,6 +72,7 @@ internal sealed class LeadSelector : IStage<World>
     private static Lead WithOdds(in Lead lead, in RoadPlace place, double reach, World world)
     {
         var arrival = Math.Min(lead.TimeToCollision ?? PredictedPath.Horizon, PredictedPath.Horizon);
+        var halfWidth = world.Vehicle.Width / 2;
         double inPath = 0, passing = 0;
         foreach (ref readonly var own in world.OwnPaths.All)
         {
@@ -78,7 +80,7 @@ internal sealed class LeadSelector : IStage<World>
                 ? world.Road.Line.Locate(own.Course.After(own.Course.Motion.DistanceAt(arrival)).Point).Offset
                 : own.Course.Offset + own.Course.Sideways.At(arrival).Shift;
             var meets = lead.IsCrossing
-                ? Crossing.InTheWay(place.Point.Offset - ownOffset, place.Velocity.Y, place.Sigma, world.Vehicle.Width / 2, arrival)
+                ? Crossing.InTheWay(place.Point.Offset - ownOffset, place.Velocity.Y, place.Sigma, halfWidth, arrival)
                 : place.Within(reach, ownOffset, arrival);
             inPath += own.Weight * meets;
             passing += own.Side == Side.None ? 0 : own.Weight * (1 - meets);
@@ -87,27 +89,12 @@ internal sealed class LeadSelector : IStage<World>
         return lead with { InPath = inPath, Passing = passing };
     }
 
-    /// <summary>On the map, a vehicle's lane tells whether it turns, gives way or passes overhead.</summary>
-    private static bool IsJunctionTraffic(in TrackedObject other, MapView map) =>
-        other.Class is not (RoadUser.Bicycle or RoadUser.Pedestrian) && other.IsFrom(ObjectSources.V2x)
-        && LaneRoute.IsMatched(map, MapView.OwnId) && LaneRoute.IsMatched(map, other.Id);
-
-    /// <inheritdoc cref="Sighting.Company"/>
-    private static double CompanyOf(in TrackedObject track, World world)
-    {
-        const double Near = 14; // m: more than from one bright joint of a rail to the next
-        var nearest = double.PositiveInfinity;
-        for (var i = 0; i < world.Seen.Count; i++)
-        {
-            ref readonly var other = ref world.Seen.Items[i];
-            if (other.Id != track.Id && other.IsReal && other.MayBeRoadside && (other.Position - track.Position).Length < Near)
-            {
-                nearest = Math.Min(nearest, Math.Abs(world.Road.Places[i].Point.Offset - world.Road.OwnOffset));
-            }
-        }
-
-        return nearest;
-    }
+    /// <summary>On the map, a vehicle's lane tells whether it turns, gives way or passes overhead. Lights tell nothing.</summary>
+    private static bool IsJunctionTraffic(in TrackedObject other, MapView view) =>
+        other.IsMotorised && other.IsFrom(ObjectSources.V2x)
+        && LaneRoute.IsMatched(view, MapView.OwnId) && LaneRoute.IsMatched(view, other.Id)
+        && !(Choice.Ahead(view.Roads!, view.Vehicles[0]) is { } choice
+            && view.Roads!.Lanes[choice.Turns.First].Control == Control.Signals);
 
     /// <summary>What never moved, and what a vehicle before it is driving straight at, is a bridge or a drain cover.</summary>
     private static void ScreenRoadside(Span<Lead> ahead)
@@ -137,8 +124,8 @@ internal sealed class LeadSelector : IStage<World>
         // The speed along x is measured, and that across it only inferred, so the first is projected on the road.
         var speed = track.Velocity.X / Portable.Cos(place.Point.Heading);
         var offset = place.Point.Offset - world.Road.OwnOffset;
-        var company = Math.Abs(offset) < reach ? CompanyOf(track, world) : double.PositiveInfinity;
-        var hasKeptToLine = _onRoad.Update(track, new Sighting(offset, reach, place.Sigma, company), world.Road.IsSeen);
+        var isClearCase = world.Road.IsSeen && Math.Abs(offset) < reach && OnRoadEvidence.StandsAlone(track, world.Seen.Items);
+        var hasKeptToLine = _onRoad.Update(track, new Sighting(offset, reach, place.Sigma, isClearCase));
         var drives = track.HasMoved && speed > TrackedObject.Standing;
         if (!track.IsReal || !(drives || track.IsCrossing || hasKeptToLine))
         {

@@ -21,8 +21,7 @@ internal sealed class PlacementStage : IStage<World>
         {
             ref readonly var track = ref tracks[i];
             var place = RoadPlace.Of(track, line);
-            var isMotorised = track.Class is not (RoadUser.Bicycle or RoadUser.Pedestrian);
-            var keepsLane = isMotorised && place.Way != 0 && !track.MayBeRoadside;
+            var keepsLane = track.IsMotorised && place.Way != 0 && !track.MayBeRoadside;
             var inLane = !keepsLane ? width : world.Lane is null ? InGuessedLane : InPaintedLane;
             var lanes = LaneOdds.Of(place.Point.Offset, place.Sigma, width, inLane, PriorOf(track, place, world));
             world.Road.Places[i] = place with { Lanes = lanes };

@@ -18,7 +18,7 @@ internal sealed class CrossTrafficStage(LoopContext context, CrossTrafficSetting
     public void Run(World world)
     {
         world.CrossThreat = null;
-        var goes = world.Ego.Speed >= settings.MinSpeed || Yielding.PullsAway(world.Ego.Speed, world.Ego.Accel);
+        var goes = Yielding.Reaches(world.Ego.Speed, world.Ego.Accel, settings.MinSpeed);
         var encounters = settings.Enabled && goes ? _search.Find(world.Map) : [];
         for (var (first, end) = (0, 1); first < encounters.Length; end++)
         {

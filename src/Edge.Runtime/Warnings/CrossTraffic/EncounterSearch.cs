@@ -1,4 +1,3 @@
-using Edge.Algorithms;
 using Edge.Algorithms.Driving;
 using Edge.Algorithms.Maps;
 using Edge.Algorithms.Numerics;
@@ -19,6 +18,7 @@ internal sealed class EncounterSearch(double mapSigma, Counter overflow)
     private const double Margin = 15; // m: and this much further
     private const double FarApart = 5; // s: cars that reach a zone further apart cannot conflict, whatever their errors
     private const double LeastSlowing = 10; // m: nearer to the line, the braking for a turn goes on into it
+    private const double MostForTurn = 3; // m/s²: whoever would need more is not about to turn
     private const double FlattestAngle = 0.35; // rad: cars that merge at a flatter angle see each other
 
     private readonly Encounter[] _found = new Encounter[Capacity];
@@ -101,10 +101,11 @@ internal sealed class EncounterSearch(double mapSigma, Counter overflow)
             return approach;
         }
 
-        // Whoever brakes for a turn goes on braking, as hard as it takes to be slow enough in it.
+        // Whoever brakes for a turn goes on braking until they are slow enough for it. A neighbour's braking shows late and
+        // unevenly, so it is taken to be what the turn needs.
         var turning = ExitRoute.Of(map, turn.Lane, car.Speed).UsualSpeed(0);
         var needed = (car.Speed * car.Speed - turning * turning) / (2 * Math.Max(turn.Start, LeastSlowing));
-        var braking = Math.Max(-car.Accel, needed);
+        var braking = Math.Max(-car.Accel, car.Id == MapView.OwnId ? 0 : Math.Min(needed, MostForTurn));
         return approach with { Accel = -braking, LeastHold = (car.Speed - turning) / braking };
     }
 

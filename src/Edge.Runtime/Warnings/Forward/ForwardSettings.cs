@@ -22,7 +22,9 @@ internal sealed record ForwardSettings(
     private const double Fast = 70 / 3.6; // m/s
     private const double Standoff = 0.4; // m left at the end, for the errors of the gap
     private const double UsualRisk = 0.5; // the probability of a conflict at which the buzzer comes at the set time
+    private const double Light = 5; // m/s of closing speed
     private const double MaybePassing = 0.2; // the probability from which a driver is taken to steer round
+    private const double MostHeldBack = 0.5; // of the warning time: an indicator may be forgotten, and the next lane taken
     private const double Abreast = 2; // m from middle to middle, as one car passes another
 
     public Sensitivity Sensitivity { get; init; }
@@ -45,20 +47,29 @@ internal sealed record ForwardSettings(
     public double ReserveBehind(in Lead lead, in Ego ego) => BrakeReserve.Behind(
         Room(lead), (ego.Speed, ego.Accel), MotionOf(lead, ego), lead.HasMoved ? BrakingAt(ego.Speed) : BrakingSlow);
 
-    /// <summary>The same, or those left to begin steering, for a driver who indicates or has begun to pull out.</summary>
+    /// <summary>The same, or more for a driver who indicates or has begun to pull out, and can still steer round.</summary>
     public double ReserveBefore(in Lead lead, in Ego ego)
     {
+        var braking = ReserveBehind(lead, ego);
+        if (lead.IsCrossing || (ego.Indicator == Side.None && lead.Passing <= MaybePassing))
+        {
+            return braking;
+        }
+
         var shift = Abreast + (ego.Indicator == Side.None ? -Math.Abs(lead.Offset) : (int)ego.Indicator * lead.Offset);
-        var steers = !lead.IsCrossing && (ego.Indicator != Side.None || lead.Passing > MaybePassing);
-        return Math.Max(
-            ReserveBehind(lead, ego), steers ? SteerReserve.Round(Room(lead), (ego.Speed, ego.Accel), MotionOf(lead, ego), shift) : 0);
+        var steering = SteerReserve.Round(Room(lead), (ego.Speed, ego.Accel), MotionOf(lead, ego), shift);
+        return Math.Clamp(steering, braking, braking + MostHeldBack * WarnTime);
     }
 
     /// <summary>
-    /// The reserve below which the buzzer sounds: the likelier a conflict, the longer. It takes the forecast to shorten it.
+    /// The reserve below which the buzzer sounds: the likelier a conflict, the longer. It is shortened only on a forecast, and
+    /// where a crash would be light.
     /// </summary>
-    public double WarnTimeAt(in FollowingRisk risk) =>
-        WarnTime + Sensitivity.Sooner + Sensitivity.RiskTime * Math.Max(risk.Conflict - UsualRisk, risk.IsForecast ? -1 : 0);
+    public double WarnTimeAt(in FollowingRisk risk, double closingSpeed)
+    {
+        var aboveUsual = Math.Max(risk.Conflict - UsualRisk, risk.IsForecast && closingSpeed < Light ? -1 : 0);
+        return Math.Max(WarnTime + Sensitivity.Sooner + Sensitivity.RiskTime * aboveUsual, WarnTime / 2);
+    }
 
     /// <summary>The same for the notice, which keeps ahead of the buzzer, and comes sooner the more severe a conflict.</summary>
     public double NoticeTimeAt(double warnTime, in FollowingRisk risk) =>

@@ -52,7 +52,7 @@ internal sealed class ForwardWarning(ForwardSettings settings) : IWarning
             {
                 // The model has learnt from vehicles that were followed.
                 var risk = lead.Id == world.Lead?.Id && lead.HasMoved ? world.FollowingRisk : default;
-                var (reserve, limit) = (settings.ReserveBefore(lead, world.Ego), settings.WarnTimeAt(risk));
+                var (reserve, limit) = (settings.ReserveBefore(lead, world.Ego), settings.WarnTimeAt(risk, lead.ClosingSpeed));
                 pressing = reserve - limit < pressing.Reserve - pressing.Limit ? (lead, reserve, limit) : pressing;
             }
         }

@@ -17,7 +17,7 @@ internal static class Exposure
     private const double Beside = 0.9; // m: whoever is less far to the side is ahead or behind, and the manoeuvre leads away
     private const double RoadWidth = 10; // m: whoever is further to the side is on another road
     private const double Alongside = 12; // m: whoever is further behind sees the turn, and waits
-    private const double Turning = 0.012; // 1/m: whoever bends this much to the same side is in a second turning lane
+    private const double Turning = 0.017; // 1/m: whoever bends this much to the same side is in a second turning lane
     private const double Parallel = 0.45; // the tangent of the angle within which two roads run the same way
 
     /// <summary>Whoever is in a lane on that side and goes the same way, or stands abreast.</summary>
@@ -40,7 +40,7 @@ internal static class Exposure
         var comesAlongside = velocity.X > TrackedObject.Standing && other.Position.X < other.Length
             && other.Position.X > -Alongside && aside - Math.Sqrt(other.Covariance.YY) > Beside;
         var comesAgainst = velocity.X < -TrackedObject.Standing && aside > Beside;
-        var turnsToo = comesAlongside && other.YawRate * (int)side > Turning * velocity.Length;
+        var turnsToo = comesAlongside && other.IsMotorised && other.YawRate * (int)side > Turning * velocity.Length;
         return !turnsToo && (comesAlongside || comesAgainst) && aside < RoadWidth && GoesAlong(velocity, world);
     }
 

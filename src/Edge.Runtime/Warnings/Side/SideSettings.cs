@@ -1,4 +1,3 @@
-using Edge.Algorithms;
 using Edge.Algorithms.Collision;
 using Edge.Runtime.Core;
 

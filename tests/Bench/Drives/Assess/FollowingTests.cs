@@ -40,7 +40,9 @@ public sealed class FollowingTests : IDisposable
         var (close, far) = (lines[0], lines[1]);
         Assert.Equal((0.01, 0.9, 0.4), (close.Number("hours"), close.Number("km"), close.Number("least_thw")));
         Assert.Equal((3600, 0), (close.Number("short_thw_s_per_hour"), far.Number("short_thw_s_per_hour")));
-        Assert.InRange(close.Number("conflict_s_per_hour"), 200, 600);
+
+        // In the real drives, one moment in 600 without a likely crash was the start of a conflict.
+        Assert.InRange(close.Number("conflict_s_per_hour"), 4, 12);
         Assert.Equal(0, far.Number("conflict_s_per_hour"));
     }
 

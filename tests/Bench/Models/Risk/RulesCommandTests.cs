@@ -27,6 +27,29 @@ public sealed class RulesCommandTests : IDisposable
         Assert.True(File.Exists(_scratch["a.risk"]));
     }
 
+    [Fact]
+    public void Observed_rules_are_counted_in_conflicts_and_ordinary_driving()
+    {
+        // Both close at 2 m/s for 10 s. A conflict has 15 samples, from 0.3 s before its deadline to 1.2 s after.
+        string Track(string id, double gap) =>
+            string.Concat(Enumerable.Range(0, 100).Select(i => $"{id},{i / 10.0},10,{gap - i / 5.0},8\n"));
+        const string Head = "id,t,speed,gap,lead_speed\n";
+        Directory.CreateDirectory(_scratch["data/forward/quadris"]);
+        Directory.CreateDirectory(_scratch["data/forward/openacc"]);
+        _scratch.Write("data/forward/quadris/tracks.csv", Head + Track("1-1", 21) + Track("2-1", 21));
+        _scratch.Write("data/forward/quadris/deadlines.csv", "id,deadline\n1-1,7.55\n2-1,7.55\n");
+        var rules = _scratch.Write("a.rules", Declarations + "observed: old\nP(conflict = yes | ttc < 4) = 0.5\n"
+            + "P(conflict = yes | ttc >= 4) = 0.5\n");
+        Assert.Contains("needs both conflicts and ordinary", Programs.Bench("rules", rules, "--data", _scratch["data"]).Error);
+
+        _scratch.Write("data/forward/openacc/tracks.csv", Head + Track("a", 40));
+        var outcome = Programs.Bench("rules", rules, "--data", _scratch["data"], "--rules-out", rules).Succeeded();
+
+        Assert.Contains("i80-following.csv is missing", outcome.Error);
+        Assert.Contains($"ttc < 4) = {30.5 / 31:0.######}   # of 30 samples", File.ReadAllText(rules));
+        Assert.Matches(@"ttc >= 4\) = 0\.005\d+   # of 9\d samples", File.ReadAllText(rules));
+    }
+
     [Theory]
     [InlineData("P(conflict = yes | ttc < 1) = 0.1", 1, "the risk falls as the TTC shrinks")]
     [InlineData("P(conflict = yes | ttc < 1) = 0.9\nP(conflict = no | ttc < 1) = 0.9", 2,
@@ -48,7 +71,7 @@ public sealed class RulesCommandTests : IDisposable
     [InlineData("origin: x\nP(conflict < 1) = 0.5", "compared the wrong way")]
     [InlineData("measure thw: 2 1", "out of order")]
     [InlineData("measure rain: 1", "rain is no measure")]
-    [InlineData("version 2", "has version 2")]
+    [InlineData("version 3", "has version 3")]
     [InlineData("conflict if ttc < 1", "is not understood")]
     public void A_mistake_is_named_with_its_line(string line, string complaint) =>
         Assert.Contains(complaint, Assert.Throws<InputException>(() => new RuleFile(Declarations + line, "a.rules")).Message);

@@ -32,10 +32,15 @@ public class ShippedModelTests
         double? Some(double low, double high) => random.Chance(0.6) ? random.Uniform(low, high) : null;
         for (var i = 0; i < 40; i++)
         {
-            var measures = new FollowingMeasures(Some(0, 6), Some(0, 1.7), Some(0, 35), Some(0, 14), Some(-5, 1), Some(-5, 1));
-            var given = new Proposition([.. Enumerable.Range(0, 6).Where(measure => measures[measure] is not null)
-                .Select(measure =>
-                    new Clause(measure, 1UL << Model.Set.Variables[measure].Edges.Count(edge => edge <= measures[measure])))]);
+            var measures = new FollowingMeasures(
+                Some(0, 6), Some(0, 1.7), Some(0, 35), Some(0, 14), Some(-5, 1), Some(-5, 1), Some(0, 1), Some(0, 3));
+            var given = new Proposition(
+            [
+                .. from variable in Model.Set.Variables.Index()
+                   let measure = Array.IndexOf(FollowingMeasures.Names, variable.Item.Name)
+                   where measure >= 0 && measures[measure] is not null
+                   select new Clause(variable.Index, 1UL << variable.Item.Edges.Count(edge => edge <= measures[measure])),
+            ]);
             var risk = Table.Assess(measures);
             Assert.Equal(Model.Probability(new Proposition(conflict), given).Value, risk.Conflict, 1e-5);
             Assert.Equal(Model.Probability(new Proposition(severe), given).Value, risk.Severity, 1e-5);
@@ -58,9 +63,18 @@ public class ShippedModelTests
     }
 
     [Fact]
+    public void Crossing_paths_are_judged_by_their_pet()
+    {
+        double Conflict(double pet) => Table.Assess(default(FollowingMeasures) with { Pet = pet }).Conflict;
+        Assert.Equal(0.99, Conflict(0.2), 1e-4);
+        Assert.Equal(0.5, Conflict(1), 1e-4);
+        Assert.InRange(Conflict(3), 0, 0.05);
+    }
+
+    [Fact]
     public void A_headway_that_cannot_go_with_the_ttc_is_set_aside()
     {
-        var measures = new FollowingMeasures(0.5, null, 10, 3, 0, 0);
+        var measures = new FollowingMeasures(0.5, null, 10, 3, 0, 0, Crash: 1);
         Assert.InRange(Table.Assess(measures).Conflict, 0.9, 1);
         Assert.Equal(Table.Assess(measures), Table.Assess(measures with { Thw = 3 }));
     }

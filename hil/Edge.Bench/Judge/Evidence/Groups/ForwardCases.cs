@@ -27,8 +27,7 @@ internal sealed record OrdinaryCase(
     : ForwardCase(Data, Drive, Cluster);
 
 /// <summary>Reads the real conflicts and the real ordinary driving of a folder of public data.</summary>
-/// <param name="find">Gives the path of a file of that folder, or null.</param>
-internal sealed class ForwardCases(Func<string, string?> find, Action<string> remark)
+internal sealed class ForwardCases(string folder, Action<string> remark)
 {
     private const double Settling = 1.5; // s of an event's log that are played before the part that is judged
     private const double LongestPause = 1; // s: a table's track is cut at a longer one
@@ -71,9 +70,11 @@ internal sealed class ForwardCases(Func<string, string?> find, Action<string> re
         yield return part;
     }
 
+    private string? Find(string name) => Inquiry.Find(folder, name, remark);
+
     private IEnumerable<ForwardCase> Conflicts()
     {
-        if (find("forward/100car/conflicts.csv") is not { } events || find("forward/100car/conflicts.log") is not { } frames)
+        if (Find("forward/100car/conflicts.csv") is not { } events || Find("forward/100car/conflicts.log") is not { } frames)
         {
             yield break;
         }
@@ -90,7 +91,7 @@ internal sealed class ForwardCases(Func<string, string?> find, Action<string> re
 
     private IEnumerable<ForwardCase> Quadris()
     {
-        if (find("forward/quadris/deadlines.csv") is not { } deadlines || find("forward/quadris/tracks.csv") is not { } path)
+        if (Find("forward/quadris/deadlines.csv") is not { } deadlines || Find("forward/quadris/tracks.csv") is not { } path)
         {
             yield break;
         }
@@ -112,7 +113,7 @@ internal sealed class ForwardCases(Func<string, string?> find, Action<string> re
 
     private IEnumerable<ForwardCase> Ordinary()
     {
-        if (find("forward/100car/ordinary.csv") is not { } events || find("forward/100car/ordinary.log") is not { } frames)
+        if (Find("forward/100car/ordinary.csv") is not { } events || Find("forward/100car/ordinary.log") is not { } frames)
         {
             yield break;
         }
@@ -129,7 +130,7 @@ internal sealed class ForwardCases(Func<string, string?> find, Action<string> re
     }
 
     private IEnumerable<ForwardCase> Following(string file, string name, ForwardData data) =>
-        from track in find(file) is { } path ? TrackFile.Read(path) : []
+        from track in Find(file) is { } path ? TrackFile.Read(path) : []
         from samples in Unbroken(track)
         where samples.Count > 1
         let drive = TableDrive($"{name} {track.Id} from {samples[0].T:0.#} s", FollowingFrames.Of(samples))

@@ -1,7 +1,3 @@
-using Edge.Bench.Assess;
-using Edge.Bench.Simulation;
-using Edge.Runtime.Beliefs;
-
 namespace Edge.Bench.Evidence;
 
 /// <summary>The forward warning in real rear-end conflicts, and in real ordinary driving.</summary>
@@ -33,8 +29,8 @@ internal sealed class ForwardGroup(Inquiry inquiry)
 
     private IEnumerable<Job> Plan()
     {
-        var cases = new ForwardCases(inquiry.Find, inquiry.Remark).Read();
-        return (inquiry.Folds is { } folds && cases.Count > 0 ? ForwardFolds.Of(cases, folds) : cases)
+        var cases = new ForwardCases(inquiry.Data, inquiry.Remark).Read();
+        return (inquiry.Folds is { } folds && cases.Count > 0 ? ForwardFolds.Of(cases, folds, inquiry) : cases)
             .Select(each => (Job)(() => each is ConflictCase conflict ? Judge(conflict) : Judge((OrdinaryCase)each)));
     }
 

@@ -1,4 +1,3 @@
-using Edge.Bench.Assess;
 using Edge.Runtime.Beliefs;
 
 namespace Edge.Bench.Evidence;

@@ -18,6 +18,8 @@ internal sealed class Inquiry(string data, CaseReports reports)
 {
     private readonly List<string> _remarks = [];
 
+    public string Data => data;
+
     public int Seed { get; init; } = 1;
 
     /// <summary>How many times the usual number of simulated cases is drawn.</summary>
@@ -43,19 +45,20 @@ internal sealed class Inquiry(string data, CaseReports reports)
     public void Remark(string text) => _remarks.Add(text);
 
     /// <summary>A file or folder of the public data, gzipped or not; null, with a remark, if missing.</summary>
-    public string? Find(string name)
+    public string? Find(string name) => Find(data, name, Remark);
+
+    /// <inheritdoc cref="Find(string)"/>
+    public static string? Find(string folder, string name, Action<string> remark)
     {
-        var found = Find(data, name);
-        if (found is null && Directory.Exists(data))
+        var path = Path.Combine(folder, name);
+        var found = Array.Find([path, $"{path}.gz"], Path.Exists);
+        if (found is null && Directory.Exists(folder))
         {
-            Remark($"{Path.Combine(data, name)} is missing, so its figures are left out");
+            remark($"{path} is missing, so its figures are left out");
         }
 
         return found;
     }
-
-    public static string? Find(string folder, string name) =>
-        Array.Find([Path.Combine(folder, name), Path.Combine(folder, $"{name}.gz")], Path.Exists);
 
     /// <summary>Each purpose has a stream of its own, so that a group gives the same figures alone as with the others.</summary>
     public SeededRandom Random(string purpose) =>

@@ -1,3 +1,4 @@
+using Edge.Runtime.Beliefs;
 using Edge.Runtime.Cycle;
 using Edge.Runtime.Warnings;
 
@@ -69,9 +70,10 @@ internal static class ForwardRules
     private static Rule EdgeWith(ForwardSettings settings)
     {
         var warning = new ForwardWarning(settings);
-        return EdgeRule.Of(settings.WarnTime, AlertKind.Forward, world => warning.Assess(world) is { Level: AlertLevel.Warning } alert
+        Alarm? Assess(World world) => warning.Assess(world) is { Level: AlertLevel.Warning } alert
             ? new Alarm(Kind) { IsAtStanding = Alarm.Stands(world.Ego.Speed - Value(alert, "closing_speed"), world.Ego.Speed) }
-            : null);
+            : null;
+        return EdgeRule.Of(settings.WarnTime, AlertKind.Forward, Assess);
     }
 
     private static double Value(Alert alert, string name) =>
