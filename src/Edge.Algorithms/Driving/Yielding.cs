@@ -17,12 +17,13 @@ internal static class Yielding
     private const double PedalChange = 0.3; // s: speeding up goes on this long before the brakes can bite
     private const double Creeping = 1.5; // m/s: whoever is slower is edging up to look
 
-    private const double Quickening = 0.3; // m/s²: whoever speeds up this much from there has decided to go
+    // A driver who rolls and speeds up has decided to go, and is taken to be faster already.
     private const double Rolling = 0.5; // m/s
-    private const double Sooner = 2; // m/s: whoever does is this much ahead of the present speed
+    private const double Quickening = 0.3; // m/s²
+    private const double Sooner = 2; // m/s
 
-    // Until they begin to brake, 99% of those who will stop never need more than this. Nearly all came slower than the second.
-    private const double LatestOnset = 0.5; // of hard braking, which makes 2.25 m/s²
+    // Until they begin to brake, 99% of those who will stop never need more than 2.25 m/s². Most of them came at town speed.
+    private const double LatestOnset = 0.5; // of hard braking
     private const double TownSpeed = 10; // m/s
     private const double FastApproach = 50 / 3.6; // m/s
     private const double OnsetSpread = 0.15; // the deviation of the logarithm, with the errors of a CAM

@@ -12,7 +12,7 @@ namespace Edge.Runtime.Prediction;
 
 /// <summary>
 /// Judges how likely each track is to be in the own car's way: <see cref="World.Ahead"/>. The nearest that is on the own line
-/// now is <see cref="World.Lead"/>. Only what the radar measured counts: a CAM is too inexact, and may be forged.
+/// now is <see cref="World.Lead"/>. Places and speeds are the radar's alone: a CAM is too inexact, and may be forged.
 /// </summary>
 internal sealed class LeadSelector : IStage<World>
 {
