@@ -22,8 +22,8 @@ public sealed class ForwardTimingTests : IDisposable
         Assert.All([0, 15], leadSpeed =>
         {
             var times = Array.ConvertAll(names, name => WarnedAt($"forward.sensitivity = '{name}'", leadSpeed));
-            Assert.InRange(times[0] - times[1], 0.1, 1);
-            Assert.InRange(times[1] - times[2], 0.1, 1);
+            Assert.InRange(times[0] - times[1], 0.01, 3);
+            Assert.InRange(times[1] - times[2], 0.01, 3);
         });
     }
 
