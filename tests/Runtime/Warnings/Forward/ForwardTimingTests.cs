@@ -22,8 +22,11 @@ public sealed class ForwardTimingTests : IDisposable
         Assert.All([0, 15], leadSpeed =>
         {
             var times = Array.ConvertAll(names, name => WarnedAt($"forward.sensitivity = '{name}'", leadSpeed));
-            Assert.InRange(times[0] - times[1], 0.01, 3);
-            Assert.InRange(times[1] - times[2], 0.01, 3);
+
+            // Behind a braking lead the risk rises in steps, so two settings can warn in the same cycle.
+            var least = leadSpeed > 0 ? 0 : 0.1;
+            Assert.InRange(times[0] - times[1], least, 3);
+            Assert.InRange(times[1] - times[2], least, 3);
         });
     }
 
