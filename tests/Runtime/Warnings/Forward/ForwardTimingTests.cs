@@ -23,10 +23,11 @@ public sealed class ForwardTimingTests : IDisposable
         {
             var times = Array.ConvertAll(names, name => WarnedAt($"forward.sensitivity = '{name}'", leadSpeed));
 
-            // Behind a braking lead the risk rises in steps, so two settings can warn in the same cycle.
+            // Noise in a lead's estimated braking can drop the reserve past two limits at once.
             var least = leadSpeed > 0 ? 0 : 0.1;
             Assert.InRange(times[0] - times[1], least, 3);
             Assert.InRange(times[1] - times[2], least, 3);
+            Assert.InRange(times[0] - times[2], 0.2, 3);
         });
     }
 
